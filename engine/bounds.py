@@ -1,0 +1,57 @@
+"""Conditions that hold one term within fixed bounds, such as `x < 5`."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from .intervals import SCALE
+from .scope import Scope
+from .syntax import Apply, Compare, Computed, Condition, Derived, Fact, Flag, Less, Not, Term, walk
+
+
+class Bound(NamedTuple):
+    term: Term
+    low: float
+    high: float
+
+
+def constant(term: Term) -> float | None:
+    if any(isinstance(node, Fact | Computed) for node in walk([term])):
+        return None
+    with np.errstate(all="ignore"):
+        value = Scope(lambda _: None).value(term)
+    return float(value.low) if value.known and abs(value.low) < 1e100 else None
+
+
+def is_whole(term: Term) -> bool:
+    match term:
+        case Derived():
+            return is_whole(term.term)
+        case Apply():
+            return term.operator in ("round", "round_even")
+    return isinstance(term, Fact) and term.flag
+
+
+def bound_of(condition: Condition, holds: bool = True) -> Bound | None:
+    """The bound that the condition sets when it holds (or fails), if that is all it says."""
+    match condition:
+        case Compare() | Flag():
+            return bound_of(condition.meaning, holds)
+        case Not():
+            return bound_of(condition.operand, not holds)
+        case Less(left=left, right=right):
+            left_limit, right_limit = constant(left), constant(right)
+            if right_limit is not None and left_limit is None:
+                return _side(left, right_limit, below=holds, strict=holds)
+            if left_limit is not None and right_limit is None:
+                return _side(right, left_limit, below=not holds, strict=holds)
+    return None
+
+
+def _side(term: Term, limit: float, below: bool, strict: bool) -> Bound:
+    if not below:
+        return Bound(term, -_side(term, -limit, True, strict).high, math.inf)
+    if is_whole(term):
+        return Bound(term, -math.inf, math.ceil(limit) - 1 if strict else math.floor(limit))
+    return Bound(term, -math.inf, (round(limit * SCALE) - strict) / SCALE)

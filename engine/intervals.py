@@ -1,0 +1,126 @@
+"""Arithmetic on values that may be known only within bounds.
+
+Each end is a NumPy scalar or a column, so one case and a million share this code.
+"""
+
+from collections.abc import Callable
+from functools import reduce
+from typing import Any, NamedTuple
+
+import numpy as np
+
+Floats = Any
+"""A float64 scalar or array."""
+Bools = Any
+"""A NumPy bool scalar or array."""
+
+SCALE = 1e9
+"""Values are held to nine decimals, so that 22.1 - 15.1 is 7."""
+
+
+class Interval(NamedTuple):
+    """Known where the ends are equal. When they are one object, half the work is skipped."""
+
+    low: Floats
+    high: Floats
+
+    @property
+    def known(self) -> Bools:
+        return np.True_ if self.low is self.high else self.low == self.high
+
+    def map(self, rising: Callable[[Floats], Floats]) -> "Interval":
+        low = rising(self.low)
+        return Interval(low, low if self.low is self.high else rising(self.high))
+
+
+ANYTHING = Interval(np.float64(-np.inf), np.float64(np.inf))
+
+
+def exactly(value: Floats) -> Interval:
+    return Interval(value, value)
+
+
+def snap(a: Interval) -> Interval:
+    return a.map(lambda x: np.rint(x * SCALE) / SCALE)
+
+
+def anywhere(flags: Bools) -> bool:
+    return bool(flags.any() if flags.ndim else flags)
+
+
+def choose(flags: Bools, a: Interval, b: Interval) -> Interval:
+    if not flags.ndim:
+        return a if flags else b
+    low = np.where(flags, a.low, b.low)
+    both_exact = a.low is a.high and b.low is b.high
+    return Interval(low, low if both_exact else np.where(flags, a.high, b.high))
+
+
+def narrow(a: Interval, low: Floats, high: Floats) -> Interval:
+    """The part of `a` between two bounds; its nearer end where it lies outside them."""
+    if a.low is a.high:
+        return a
+    new_low = np.minimum(np.fmax(a.low, low), a.high)
+    return Interval(new_low, np.maximum(np.fmin(a.high, high), new_low))
+
+
+def _rising(function: Callable[[Floats, Floats], Floats]) -> Callable[..., Interval]:
+    def pair(a: Interval, b: Interval) -> Interval:
+        low = function(a.low, b.low)
+        both_exact = a.low is a.high and b.low is b.high
+        return Interval(low, low if both_exact else function(a.high, b.high))
+
+    return lambda *operands: reduce(pair, operands)
+
+
+_add = _rising(lambda a, b: a + b)
+_minimum = _rising(np.minimum)
+_maximum = _rising(np.maximum)
+
+
+def _negate(a: Interval) -> Interval:
+    return exactly(-a.low) if a.low is a.high else Interval(-a.high, -a.low)
+
+
+def _subtract(a: Interval, b: Interval) -> Interval:
+    return _rising(lambda x, y: x - y)(a, Interval(b.high, b.low))
+
+
+def _hull(values: list[Floats]) -> Interval:
+    return Interval(reduce(np.fmin, values), reduce(np.fmax, values))
+
+
+def _multiply(a: Interval, b: Interval) -> Interval:
+    if a.low is a.high:
+        a, b = b, a
+    if b.low is b.high and (a.low is a.high or (not b.low.ndim and b.low > 0)):
+        return a.map(lambda x: x * b.low)
+    hull = _hull([x * y for x in a for y in (b[:1] if b.low is b.high else b)])
+    # All four corners are NaN only for zero times an unbounded value.
+    return choose(np.isnan(hull.low), exactly(np.float64(0)), hull)
+
+
+def _divide(a: Interval, b: Interval) -> Interval:
+    exact = a.low is a.high and b.low is b.high
+    quotient = exactly(a.low / b.low) if exact else _hull([x / y for x in a for y in b])
+    through_zero = (b.low <= 0) & (b.high >= 0)
+    return choose(through_zero, ANYTHING, quotient) if anywhere(through_zero) else quotient
+
+
+def _absolute(a: Interval) -> Interval:
+    return _maximum(a, _negate(a), exactly(np.float64(0)))
+
+
+OPERATIONS: dict[str, Callable[..., Interval]] = {
+    "+": _add,
+    "-": _subtract,
+    "*": _multiply,
+    "/": _divide,
+    "neg": _negate,
+    "abs": _absolute,
+    "min": _minimum,
+    "max": _maximum,
+    "clamp": lambda x, least, most: _minimum(_maximum(x, least), most),
+    "round": lambda a: snap(a).map(lambda x: np.floor(x + 0.5)),
+    "round_even": lambda a: snap(a).map(np.rint),
+}

@@ -1,0 +1,168 @@
+"""A loaded rule set: names resolved, types checked, decisions in the order they can run."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, Literal
+
+from .document import Source
+from .errors import Place
+from .schema import JoinSpec
+from .syntax import (
+    Conclusion,
+    Condition,
+    Derived,
+    Fact,
+    Node,
+    Template,
+    Term,
+    decisions_in,
+    facts_in,
+)
+
+
+@dataclass(frozen=True, eq=False)
+class Clause:
+    text: str
+    condition: Condition
+
+
+@dataclass(frozen=True, eq=False)
+class Rule:
+    id: str
+    when: tuple[Clause, ...]
+    then: Mapping[str, Template]
+    """Text by column; the one column of a plain table is called ''."""
+    formula: Term | None
+    written: Mapping[str, str]
+    cite: str
+    note: str
+    place: Place
+
+
+@dataclass(frozen=True, eq=False)
+class Decision:
+    name: str
+    label: str
+    hit: Literal["unique", "first", "collect"]
+    applies: tuple[Clause, ...]
+    join: JoinSpec
+    rules: tuple[Rule, ...]
+    place: Place
+
+    @property
+    def numeric(self) -> bool:
+        return self.rules[0].formula is not None
+
+    @property
+    def columns(self) -> tuple[str, ...]:
+        return tuple(self.rules[0].then)
+
+    @cached_property
+    def conditions(self) -> tuple[Condition, ...]:
+        clauses = [*self.applies, *(clause for rule in self.rules for clause in rule.when)]
+        return tuple(dict.fromkeys(clause.condition for clause in clauses))
+
+    @cached_property
+    def expressions(self) -> tuple[Node, ...]:
+        return *self.conditions, *(rule.formula for rule in self.rules if rule.formula)
+
+    @cached_property
+    def reads(self) -> tuple[str, ...]:
+        """The decisions that this one draws on directly."""
+        parts = [part for rule in self.rules for text in rule.then.values() for part in text]
+        quoted = [part.decision for part in parts if isinstance(part, Conclusion)]
+        return tuple(dict.fromkeys([*decisions_in(self.expressions), *quoted]))
+
+    def joined(self, texts: Sequence[str]) -> str:
+        """The conclusions of the rules that fired, as the decision's one text."""
+        texts = [" ".join(text.split()) for text in texts if text.strip()]
+        if self.hit != "collect" or not texts:
+            return "".join(texts)
+        last = self.join.between if self.join.last is None else self.join.last
+        head = self.join.between.join(texts[:-1])
+        return self.join.start + (head + last if head else "") + texts[-1]
+
+
+@dataclass(frozen=True)
+class Output:
+    name: str
+    label: str
+    source: Conclusion
+    optional: bool
+    capitalize: bool
+
+    def finished(self, text: str) -> str:
+        return text[:1].upper() + text[1:] if self.capitalize else text
+
+
+@dataclass(frozen=True, eq=False)
+class Caution:
+    """A warning, given when all its conditions are known to hold."""
+
+    id: str
+    when: tuple[Clause, ...]
+    text: str
+    cite: str
+    place: Place
+
+
+@dataclass(frozen=True, eq=False)
+class Assumption(Caution):
+    """Holds `fact` between two bounds, where it is unknown and the conditions hold."""
+
+    written: str
+    fact: Fact
+    low: float
+    high: float
+
+
+@dataclass(frozen=True)
+class Example:
+    given: Mapping[str, Any]
+    expect: Mapping[str, str | list[str] | None]
+    place: Place
+    inherited: bool
+
+
+@dataclass(frozen=True, eq=False)
+class RuleSet:
+    id: str
+    title: str
+    edition: str
+    parameters: Mapping[str, float | bool | str]
+    derived: Mapping[str, Derived | Condition]
+    formulas: Mapping[str, str]
+    """Each derived value as it was written."""
+    possible: tuple[Clause, ...]
+    rising: frozenset[str]
+    assumptions: tuple[Assumption, ...]
+    decisions: Mapping[str, Decision]
+    outputs: Mapping[str, Output]
+    display: str | None
+    warnings: tuple[Caution, ...]
+    examples: tuple[Example, ...]
+    sources: tuple[Source, ...]
+    """Every file it was built from, its own first."""
+
+    @property
+    def main(self) -> Output:
+        """The output that is the answer: the one called `symbol`, or else the first."""
+        return self.outputs.get("symbol") or next(iter(self.outputs.values()))
+
+    @cached_property
+    def facts(self) -> tuple[Fact, ...]:
+        """The facts that its decisions read."""
+        return tuple(facts_in(e for d in self.decisions.values() for e in d.expressions))
+
+    def rules(self) -> Iterator[Rule]:
+        for decision in self.decisions.values():
+            yield from decision.rules
+
+    def upstream(self, *names: str) -> list[Decision]:
+        """The named decisions and all that they draw on, in running order."""
+        wanted = set(names)
+        for decision in reversed(list(self.decisions.values())):
+            if decision.name in wanted:
+                wanted.update(decision.reads)
+        return [decision for decision in self.decisions.values() if decision.name in wanted]

@@ -1,0 +1,169 @@
+"""The typed tree that conditions and formulas are parsed to.
+
+The parser builds equal nodes once, so nodes compare by identity and each distinct condition is
+evaluated once however many rules state it.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True, eq=False)
+class Number:
+    value: float
+
+
+@dataclass(frozen=True, eq=False)
+class Fact:
+    """An input, which the caller supplies by `field` and `arguments`."""
+
+    field: str
+    arguments: tuple[float, ...]
+    name: str
+    label: str
+    unit: str
+    test: str
+    flag: bool
+    low: float
+    high: float
+    made_from: tuple[Fact, ...] = ()
+
+    @property
+    def key(self) -> tuple[str, tuple[float, ...]]:
+        return self.field, self.arguments
+
+
+@dataclass(frozen=True, eq=False)
+class Derived:
+    name: str
+    label: str
+    unit: str
+    term: Term
+
+
+@dataclass(frozen=True, eq=False)
+class Computed:
+    """The number that a decision concludes."""
+
+    decision: str
+    label: str
+
+
+@dataclass(frozen=True, eq=False)
+class Apply:
+    """+ - * / neg min max abs clamp round round_even"""
+
+    operator: str
+    operands: tuple[Term, ...]
+
+
+Term = Number | Fact | Derived | Computed | Apply
+
+
+@dataclass(frozen=True, eq=False)
+class Less:
+    """`left < right`. Every comparison and flag comes down to these."""
+
+    left: Term
+    right: Term
+
+
+@dataclass(frozen=True, eq=False)
+class Missing:
+    fact: Fact
+
+
+@dataclass(frozen=True)
+class Conclusion:
+    """The text that a decision concludes, in one of its columns."""
+
+    decision: str
+    column: str = ""
+
+
+@dataclass(frozen=True, eq=False)
+class Among:
+    subject: Conclusion
+    values: tuple[str, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class Not:
+    operand: Condition
+
+
+@dataclass(frozen=True, eq=False)
+class All:
+    operands: tuple[Condition, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class Either:
+    operands: tuple[Condition, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class Compare:
+    """A comparison as it was written, such as `5 <= x <= 12`, with what it means."""
+
+    terms: tuple[Term, ...]
+    operators: tuple[str, ...]
+    meaning: Condition
+
+
+@dataclass(frozen=True, eq=False)
+class Flag:
+    fact: Fact
+    meaning: Less
+
+
+Atom = Less | Missing
+Condition = Less | Missing | Among | Not | All | Either | Compare | Flag
+Node = Term | Condition
+Template = tuple[str | Conclusion, ...]
+
+
+def children(node: Node) -> tuple[Node, ...]:
+    match node:
+        case Apply() | All() | Either():
+            return node.operands
+        case Derived():
+            return (node.term,)
+        case Less():
+            return node.left, node.right
+        case Missing():
+            return (node.fact,)
+        case Not():
+            return (node.operand,)
+        case Compare() | Flag():
+            return (node.meaning,)
+    return ()
+
+
+def walk(roots: Iterable[Node]) -> list[Node]:
+    """Every node under the roots, once, children ahead of their parents."""
+    seen: dict[Node, None] = {}
+
+    def visit(node: Node) -> None:
+        if node not in seen:
+            for child in children(node):
+                visit(child)
+            seen[node] = None
+
+    for root in roots:
+        visit(root)
+    return list(seen)
+
+
+def facts_in(roots: Iterable[Node]) -> list[Fact]:
+    return [node for node in walk(roots) if isinstance(node, Fact)]
+
+
+def decisions_in(roots: Iterable[Node]) -> list[str]:
+    return [
+        node.subject.decision if isinstance(node, Among) else node.decision
+        for node in walk(roots)
+        if isinstance(node, Among | Computed)
+    ]
