@@ -20,7 +20,7 @@ def constant(term: Term) -> float | None:
     if any(isinstance(node, Fact | Computed) for node in walk([term])):
         return None
     with np.errstate(all="ignore"):
-        value = Scope(lambda _: None).value(term)
+        value = Scope().value(term)
     return float(value.low) if value.known and abs(value.low) < 1e100 else None
 
 
@@ -55,3 +55,15 @@ def _side(term: Term, limit: float, below: bool, strict: bool) -> Bound:
     if is_whole(term):
         return Bound(term, -math.inf, math.ceil(limit) - 1 if strict else math.floor(limit))
     return Bound(term, -math.inf, (round(limit * SCALE) - strict) / SCALE)
+
+
+def beneath(bound: Bound) -> Bound | None:
+    """What the bound says of the one fact under it, where its term only names or rounds that."""
+    match bound.term:
+        case Fact():
+            return bound
+        case Derived(term=term):
+            return beneath(Bound(term, bound.low, bound.high))
+        case Apply(operator="round" | "round_even", operands=(term,)):
+            return beneath(Bound(term, bound.low - 0.5, bound.high + 0.5))
+    return None

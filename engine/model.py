@@ -9,6 +9,7 @@ from .document import Source
 from .errors import Place
 from .schema import JoinSpec
 from .syntax import (
+    Atom,
     Conclusion,
     Condition,
     Derived,
@@ -18,6 +19,7 @@ from .syntax import (
     Term,
     decisions_in,
     facts_in,
+    walk,
 )
 
 
@@ -25,6 +27,10 @@ from .syntax import (
 class Clause:
     text: str
     condition: Condition
+
+
+def atoms_of(clauses: Sequence[Clause]) -> tuple[Atom, ...]:
+    return tuple(n for n in walk(c.condition for c in clauses) if isinstance(n, Atom))
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,6 +44,16 @@ class Rule:
     cite: str
     note: str
     place: Place
+
+    @cached_property
+    def atoms(self) -> tuple[Atom, ...]:
+        return atoms_of(self.when)
+
+    def quotes(self, column: str) -> list[Conclusion]:
+        return [part for part in self.then[column] if isinstance(part, Conclusion)]
+
+    def text(self, column: str, quoted: Mapping[Conclusion, str]) -> str:
+        return "".join(p if isinstance(p, str) else quoted[p] for p in self.then[column])
 
 
 @dataclass(frozen=True, eq=False)

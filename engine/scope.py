@@ -1,6 +1,6 @@
 """Evaluates terms to intervals and conditions to verdicts, each of them once."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from typing import NamedTuple
 
 import numpy as np
@@ -38,6 +38,7 @@ class Verdict(NamedTuple):
 
 
 OPEN = Verdict(np.False_, np.False_)
+FAILS = Verdict(np.False_, np.True_)
 
 
 def both(a: Bools, b: Bools) -> Bools:
@@ -60,27 +61,30 @@ def all_of(verdicts: Iterable[Verdict]) -> Verdict:
     return Verdict(holds, fails)
 
 
+def any_of(verdicts: Iterable[Verdict]) -> Verdict:
+    return all_of(verdict.negated() for verdict in verdicts).negated()
+
+
 class Scope:
-    """`supply` gives the value of facts and of any term that it overrides, and None otherwise.
+    """Plain arithmetic. Subclasses say what the facts are."""
 
-    `judge` settles what arithmetic cannot: missing facts and the conclusions of decisions.
-    """
-
-    def __init__(
-        self,
-        supply: Callable[[Term], Interval | None],
-        judge: Callable[[Missing | Among], Verdict] = lambda _: OPEN,
-    ) -> None:
-        self._supply = supply
-        self._judge = judge
+    def __init__(self) -> None:
         self._values: dict[Term, Interval] = {}
         self._verdicts: dict[Condition, Verdict] = {}
+
+    def supply(self, term: Term) -> Interval | None:
+        """The value of a fact, or of any term that this scope overrides."""
+        return None
+
+    def judge(self, condition: Missing | Among) -> Verdict:
+        """What arithmetic cannot settle: missing facts and the conclusions of decisions."""
+        return OPEN
 
     def value(self, term: Term) -> Interval:
         """The term's value, to nine decimals."""
         value = self._values.get(term)
         if value is None:
-            value = self._supply(term)
+            value = self.supply(term)
             if value is None:
                 value = snap(self._compute(term))
             self._values[term] = value
@@ -112,11 +116,13 @@ class Scope:
                 return self.verdict(condition.meaning)
             case Less():
                 left, right = self.value(condition.left), self.value(condition.right)
-                return Verdict(left.high < right.low, left.low >= right.high)
+                holds = left.high < right.low
+                exact = left.low is left.high and right.low is right.high
+                return Verdict(holds, ~holds if exact else left.low >= right.high)
             case Not():
                 return self.verdict(condition.operand).negated()
             case All():
                 return all_of(map(self.verdict, condition.operands))
             case Either():
-                return all_of(self.verdict(c).negated() for c in condition.operands).negated()
-        return self._judge(condition)
+                return any_of(map(self.verdict, condition.operands))
+        return self.judge(condition)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from itertools import combinations, islice, product
+from itertools import combinations, product
 
 from .model import Decision, Rule
 from .syntax import Conclusion
@@ -30,17 +30,19 @@ class Texts:
     def of(self, subject: Conclusion) -> dict[str, list[Way]] | None:
         """The ways to each text; None when there are too many to list."""
         if subject not in self._known:
-            self._known[subject] = None
-            try:
-                ways = list(islice(self._ways(subject), MAX_WAYS + 1))
-            except _TooManyError:
-                return None
-            if len(ways) <= MAX_WAYS:
-                texts: dict[str, list[Way]] = {}
-                for text, way in ways:
-                    texts.setdefault(text, []).append(way)
-                self._known[subject] = texts
+            self._known[subject] = self._list(subject)
         return self._known[subject]
+
+    def _list(self, subject: Conclusion) -> dict[str, list[Way]] | None:
+        texts: dict[str, list[Way]] = {}
+        try:
+            for count, (text, way) in enumerate(self._ways(subject)):
+                if count == MAX_WAYS:
+                    return None
+                texts.setdefault(text, []).append(way)
+        except _TooManyError:
+            return None
+        return texts
 
     def _ways(self, subject: Conclusion) -> Iterator[tuple[str, Way]]:
         decision = self._decisions[subject.decision]
@@ -48,14 +50,11 @@ class Texts:
         if decision.applies and decision.hit != "collect":
             counts = [1, 0]
         for rules in (chosen for n in counts for chosen in combinations(decision.rules, n)):
-            templates = [rule.then[subject.column] for rule in rules]
-            quotes = list({p: None for t in templates for p in t if isinstance(p, Conclusion)})
+            quotes = list({q: None for rule in rules for q in rule.quotes(subject.column)})
             options = [self.of(quote) for quote in quotes]
             if None in options:
                 raise _TooManyError
             for choice in product(*(option or () for option in options)):
                 quoted = dict(zip(quotes, choice, strict=True))
-                filled = [
-                    "".join(p if isinstance(p, str) else quoted[p] for p in t) for t in templates
-                ]
+                filled = [rule.text(subject.column, quoted) for rule in rules]
                 yield decision.joined(filled), Way(rules, quoted)

@@ -1,0 +1,1 @@
+"""Loads, checks, runs and explains rule sets. It knows nothing of any one field."""

@@ -1,0 +1,96 @@
+"""The bits of a run that its outcome depends on. Cases with equal bits share one outcome."""
+
+from collections.abc import Iterator
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from .clashes import Clashes
+from .intervals import Bools, anywhere
+from .model import Caution, Decision, Rule, RuleSet, atoms_of
+from .run import Run
+from .scope import both, either
+from .syntax import Atom, Fact
+
+Bits = Iterator[tuple[int, Bools]]
+"""Positions, and where each is set. A position that is left out is clear."""
+
+
+class Layout:
+    """Gives each bit its position."""
+
+    def __init__(self, rules: RuleSet) -> None:
+        self.rules = rules
+        self._size = 0
+        decisions = rules.decisions.values()
+        self.standing: dict[Rule, int] = self._allot(rules.rules())
+        """The rule fired; or, in a table that is not settled, it still could."""
+        self.warned: dict[Caution, int] = self._allot(rules.warnings)
+        self.unsettled: dict[Decision, int] = self._allot(decisions)
+        self.inexact: dict[Decision, int] = self._allot(d for d in decisions if d.numeric)
+        self._gates = {decision: atoms_of(decision.applies) for decision in decisions}
+        atoms = [a for d in decisions for r in d.rules for a in (*self._gates[d], *r.atoms)]
+        self.holds: dict[Atom, int] = self._allot(atoms)
+        self.fails: dict[Atom, int] = self._allot(atoms)
+        self.atoms = list(self.holds)
+        parts = [part for fact in rules.facts for part in fact.made_from]
+        self.unknown: dict[Fact, int] = self._allot([*rules.facts, *parts])
+        self.first_clash = self._size
+
+    @cached_property
+    def clashes(self) -> Clashes:
+        return Clashes(self.rules, self.atoms)
+
+    def _allot(self, keys: Any) -> dict[Any, int]:
+        positions = {key: i for i, key in enumerate(dict.fromkeys(keys), self._size)}
+        self._size += len(positions)
+        return positions
+
+    def bits(self, run: Run, inexact: dict[Decision, Bools]) -> Bits:
+        matters: dict[Atom, Bools] = {}
+        doubt = np.False_
+        for decision, position in self.unsettled.items():
+            table = run.tables[decision.name]
+            unsettled = ~table.settled
+            if not anywhere(unsettled):
+                for rule, verdict in table.fires.items():
+                    yield self.standing[rule], verdict.holds
+                continue
+            yield position, unsettled
+            doubt = either(doubt, unsettled)
+            for atom in self._gates[decision]:
+                matters[atom] = either(matters.get(atom, np.False_), unsettled)
+            for rule, verdict in table.fires.items():
+                yield self.standing[rule], ~verdict.fails
+                alive = both(unsettled, ~verdict.fails)
+                for atom in rule.atoms:
+                    matters[atom] = either(matters.get(atom, np.False_), alive)
+        for warning, position in self.warned.items():
+            yield position, run.all(warning.when).holds
+        for decision, flags in inexact.items():
+            if anywhere(flags):
+                yield self.inexact[decision], flags
+                doubt = either(doubt, flags)
+        if anywhere(doubt):
+            yield from self._open_bits(run, matters, doubt)
+
+    def _open_bits(self, run: Run, matters: dict[Atom, Bools], doubt: Bools) -> Bits:
+        asked = {}
+        for index, atom in enumerate(self.atoms):
+            if atom in matters and anywhere(flags := matters[atom]):
+                verdict = run.verdict(atom)
+                yield self.holds[atom], both(flags, verdict.holds)
+                yield self.fails[atom], both(flags, verdict.fails)
+                if anywhere(wanted := both(flags, verdict.open)):
+                    asked[index] = wanted
+        for fact, position in self.unknown.items():
+            yield position, both(doubt, ~run.value(fact).known)
+        if len(asked) > 1:
+            for pair, flags in self.clashes.found(run, asked):
+                yield self.first_clash + pair, flags
+
+
+def signature(bits: Bits) -> int:
+    """The bits of one case as a number."""
+    return sum([1 << position for position, flag in bits if flag])

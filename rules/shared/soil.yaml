@@ -1,0 +1,88 @@
+# The facts about a soil that any rule file may read, and how they hang together.
+#
+# label      what the trail calls it
+# test       what a result asks for when it needs the fact
+# made_from  ask for whichever of these is missing instead
+# min, max   the values that it can take
+
+lookups:
+  passing_mm:
+    rising: true
+    label: passing {} mm
+    unit: "%"
+    min: 0
+    max: 100
+    test: "{} mm sieve (passing_{}mm)"
+  # Texture, as shares of the part finer than sand's upper size. The three sizes are the upper
+  # limits of sand, silt and clay.
+  texture_sand: {arguments: 3, label: sand, unit: "%", min: 0, max: 100, test: &texture "hydrometer test (sand, silt, clay)"}
+  texture_silt: {arguments: 3, label: silt, unit: "%", min: 0, max: 100, test: *texture}
+  texture_clay: {arguments: 3, label: clay, unit: "%", min: 0, max: 100, test: *texture}
+
+facts:
+  # Grading. Percentages are of the part below 75 mm, except for oversize and boulders.
+  fines: {passing_mm: 0.075, label: fines, test: No. 200 sieve (passing_no200)}
+  passing_no200: {passing_mm: 0.075}
+  passing_no40: {passing_mm: 0.425, test: No. 40 sieve (passing_no40)}
+  passing_no10: {passing_mm: 2, test: No. 10 sieve (passing_no10)}
+  passing_no4: {passing_mm: 4.75, test: No. 4 sieve (passing_no4)}
+  gravel: {unit: "%", min: 0, max: 100, made_from: [passing_no4]}
+  sand: {unit: "%", min: 0, max: 100, made_from: [passing_no4, fines]}
+  silt: {unit: "%", min: 0, max: 100, made_from: [fines, clay]}
+  clay: {passing_mm: 0.002, label: clay, test: hydrometer test (clay)}
+  oversize: {label: over 75 mm, unit: "%", min: 0, max: 100, test: 75 mm sieve (passing_3in)}
+  boulders: {label: over 300 mm, unit: "%", min: 0, max: 100, test: 300 mm size (passing_300mm)}
+  d10: {label: D10, unit: mm, min: 0, test: &curve "grading curve (d10, d30 and d60, or cu and cc)"}
+  d30: {label: D30, unit: mm, min: 0, test: *curve}
+  d50: {label: D50, unit: mm, min: 0, test: grading curve (d50)}
+  d60: {label: D60, unit: mm, min: 0, test: *curve}
+  cu: {label: Cu, min: 0, test: *curve}
+  cc: {label: Cc, min: 0, test: *curve}
+  leanest_band: {label: leanest size band, unit: "%", min: 0, max: 100, test: grading curve (passing)}
+
+  # Limits. Non-plastic soil has a plasticity index of 0 and no plastic limit.
+  liquid_limit: {label: LL, min: 0, test: liquid limit test (liquid_limit)}
+  plastic_limit: {label: PL, min: 0, test: plastic limit test (plastic_limit)}
+  plasticity_index: {label: PI, min: 0, made_from: [liquid_limit, plastic_limit]}
+  liquid_limit_oven_dried:
+    {label: oven-dried LL, min: 0, test: liquid limit after oven drying (liquid_limit_oven_dried)}
+  organic: {flag: true, label: flagged organic, test: a check for organic matter (organic)}
+  peat: {flag: true, test: a check for peat (peat)}
+
+  # Indices.
+  water_content: {unit: "%", min: 0, test: water content test (water_content)}
+  liquidity_index: {made_from: [water_content, liquid_limit, plastic_limit]}
+  consistency_index: {made_from: [water_content, liquid_limit, plastic_limit]}
+  activity: {min: 0, made_from: [liquid_limit, plastic_limit, clay]}
+  flow_index: {min: 0, test: liquid limit test with several points (casagrande)}
+  toughness_index: {min: 0, made_from: [liquid_limit, plastic_limit, flow_index]}
+  sensitivity: {min: 0, test: "strength tests (undisturbed_strength, remoulded_strength)"}
+  shrinkage_limit: {unit: "%", min: 0, test: &shrinkage shrinkage test (shrinkage)}
+  shrinkage_ratio: {min: 0, test: *shrinkage}
+  volumetric_shrinkage: {unit: "%", min: 0, test: *shrinkage}
+  degree_of_shrinkage: {unit: "%", min: 0, max: 100, test: *shrinkage}
+
+  # Phases.
+  specific_gravity: {label: Gs, min: 0, test: specific gravity test (specific_gravity)}
+  void_ratio: {min: 0, test: &phases "density test (unit_weight, water_content, specific_gravity)"}
+  porosity: {unit: "%", min: 0, max: 100, test: *phases}
+  saturation: {unit: "%", min: 0, max: 100, test: *phases}
+  unit_weight: {unit: kN/m³, min: 0, test: *phases}
+  dry_unit_weight: {unit: kN/m³, min: 0, test: *phases}
+  relative_density: {unit: "%", test: limiting densities (relative_density)}
+
+# What holds for every real sample. `rules check` looks at such samples only.
+possible:
+  - gravel == 100 - passing_no4
+  - gravel == 100 - sand - fines
+  - sand == 100 - gravel - fines
+  - silt == fines - clay
+  - boulders <= oversize
+  - oversize < 100
+  - liquid_limit > 0
+  - liquid_limit_oven_dried > 0
+  - plasticity_index < liquid_limit
+  - plasticity_index == max(0, liquid_limit - plastic_limit)
+  - 0 < d10 <= d30 <= d50 <= d60
+  - cu > 0
+  - cc > 0
