@@ -7,7 +7,7 @@ import numpy as np
 
 from .intervals import SCALE
 from .scope import Scope
-from .syntax import Apply, Compare, Computed, Condition, Derived, Fact, Flag, Less, Not, Term, walk
+from .syntax import Apply, Compare, Computed, Condition, Derived, Fact, Flag, Less, Not, Number, Term, walk
 
 
 class Bound(NamedTuple):
@@ -26,6 +26,8 @@ def constant(term: Term) -> float | None:
 
 def is_whole(term: Term) -> bool:
     match term:
+        case Number():
+            return term.value.is_integer()
         case Derived():
             return is_whole(term.term)
         case Apply():

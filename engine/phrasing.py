@@ -83,14 +83,14 @@ class Phraser:
         return formula(term, name)
 
     def reason(self, condition: Condition) -> str:
-        """Why the condition holds or fails, said as a true statement; or else the open question."""
+        """Why the condition holds or fails, said as a true statement; or else what is open."""
         verdict = self._run.verdict(condition)
         match condition:
             case Compare():
                 return self._comparison(condition)
             case Flag(fact=fact):
                 if verdict.open:
-                    return f"{fact.label}?"
+                    return fact.label
                 assumed = " (assumed)" if fact in self._assumed else ""
                 return f"{'' if verdict.holds else 'not '}{fact.label}{assumed}"
             case Missing(fact=fact):
@@ -111,11 +111,11 @@ class Phraser:
     def _among(self, condition: Among) -> str:
         subject, verdict = condition.subject, self._run.verdict(condition)
         decision = self._run.rules.decisions[subject.decision]
-        label = decision.label if subject.column == decision.columns[0] else subject.column
+        label = decision.label if subject.column == decision.columns[0] else f"{decision.label} {subject.column}"
         if text := self._conclusions.get(subject):
             return f"{label} is {text}"
         options = " or ".join(value or "blank" for value in condition.values)
-        return f"{label} is {'not ' if verdict.fails else ''}{options}{'?' if verdict.open else ''}"
+        return f"{label} is {'not ' if verdict.fails else ''}{options}"
 
     def _comparison(self, condition: Compare) -> str:
         terms, operators = list(condition.terms), list(condition.operators)
@@ -133,12 +133,13 @@ class Phraser:
             (n for n in range(2, 9) if all(figure(a, n) != figure(b, n) for a, b in apart)), 9
         )
         unit = next((term.unit for term in terms if isinstance(term, Fact | Derived)), "")
-        text = self._side(terms[0], unit, decimals)
-        for operator, term in zip(operators, terms[1:], strict=True):
-            text += f" {operator.replace('==', '=')} {self._side(term, unit, decimals)}"
-        return text + "?" if verdict.open else text
+        sides = [self._side(term, unit, decimals, bare=bool(verdict.open)) for term in terms]
+        text = sides[0]
+        for operator, side in zip(operators, sides[1:], strict=True):
+            text += f" {operator.replace('==', '=')} {side}"
+        return text
 
-    def _side(self, term: Term, unit: str, decimals: int) -> str:
+    def _side(self, term: Term, unit: str, decimals: int, bare: bool) -> str:
         value = self._run.value(term)
         if isinstance(term, Number):
             return amount(value, unit, 9)
@@ -150,7 +151,4 @@ class Phraser:
             return f"{term.label} {amount(value, unit, decimals)}"
         if term in self._assumed:
             return f"{term.label} (assumed)"
-        blank = isinstance(term, Fact) and value == (term.low, term.high)
-        if blank or math.isinf(value.high - value.low):
-            return term.label
-        return f"{term.label} ({amount(value, unit)})"
+        return term.label if bare else f"{term.label} ({amount(value, unit)})"

@@ -41,6 +41,9 @@ class Step:
     conclusion: str | None
     """None when the rule quotes another decision, or reads a value, that is not settled."""
     working: str
+    """A formula, with its numbers put in."""
+    joins: bool
+    """Whether the conclusion is one of several parts that the table joins."""
     note: str
     eliminated: tuple[Alternative, ...]
 
@@ -146,6 +149,7 @@ class Tracer:
             conditions=self._checks(list(rule.when)),
             conclusion=conclusion,
             working=working,
+            joins=decision.hit == "collect",
             note=rule.note,
             eliminated=self._eliminated(decision, decision.rules[: decision.rules.index(rule)]),
         )
@@ -160,8 +164,7 @@ class Tracer:
                 texts.append(" ".join(rule.text(column, known).split()))
             elif decision.hit != "collect" and Conclusion(decision.name, column) in known:
                 texts.append(known[Conclusion(decision.name, column)])
-        first, *rest = [text for text in texts if text] or ["" if texts else None]
-        return f"{first} ({'; '.join(filter(None, rest))})" if rest else first
+        return ", ".join(filter(None, texts)) if texts else None
 
     def _open(self, decision: Decision) -> OpenStep:
         table, verdict = self._run.tables[decision.name], self._run.verdict

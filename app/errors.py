@@ -1,0 +1,23 @@
+"""Errors of the application. Samples raise SampleError, and rule files RuleError."""
+
+from importlib.util import find_spec
+
+_EXTRAS = {
+    "check": ("z3",),
+    "report": ("matplotlib", "jinja2"),
+    "serve": ("fastapi", "uvicorn", "python_multipart", "matplotlib", "jinja2", "z3"),
+}
+
+
+class InputError(ValueError):
+    """A file, a table or a call cannot be used at all."""
+
+
+class MissingExtraError(ImportError):
+    """An optional part is not installed."""
+
+
+def require(extra: str) -> None:
+    for module in _EXTRAS[extra]:
+        if find_spec(module) is None:
+            raise MissingExtraError(f"this needs {module}: pip install 'soilrules[{extra}]'")

@@ -1,0 +1,1 @@
+"""Turns the files that laboratories have into samples."""

@@ -1,0 +1,100 @@
+# How headers are recognised. Case, accents, spaces and punctuation make no difference, and a
+# field's own name is always recognised.
+
+fields:
+  id: [sample, sample id, sample no, sample number, sample name, sample ref, sample code, samp id,
+       specimen, specimen id, specimen no, lab no, lab id, lab sample, soil id, soil no, test id,
+       muestra, echantillon, probe, probe nr, amostra, 試料番号]
+  location: [hole, hole name, hole id, hole no, borehole, borehole id, borehole no, bore hole, bh,
+             bh no, bh id, boring, boring no, boring id, loca id, location id, test pit, trial pit,
+             sondeo, sondage, bohrung]
+  depth: [top depth, depth top, depth from, from depth, sample depth, samp top, top, from,
+          profundidad, profondeur, tiefe, 深度]
+  liquid_limit: [ll, wl, liquid, liq limit, llpl ll, limite liquido, limite de liquidite,
+                 limite de liquidez, limite di liquidita, fliessgrenze, 液性限度, 液性限界, 液限]
+  plastic_limit: [pl, wp, lp, plastic, plas limit, llpl pl, limite plastico, limite de plasticite,
+                  limite de plasticidade, limite di plasticita, ausrollgrenze, 塑性限度, 塑性限界, 塑限]
+  plasticity_index: [pi, ip, plastic index, plasticity idx, index of plasticity, llpl pi,
+                     indice de plasticidad, indice plastico, indice de plasticite,
+                     indice de plasticidade, plastizitatszahl, plastizitatsindex, 塑性指数, 塑性指數]
+  gravel: [gravels, grava, gravier, kies, ghiaia, 礫分]
+  sand: [sands, arena, sable, areia, sabbia, 砂分]
+  fines: [fine, fc, fine grained, silt and clay, silt clay, clay and silt, finos, feinanteil, 細粒分,
+          細粒分含有率]
+  silt: [limo, limon, schluff, silte, シルト分]
+  clay: [arcilla, argile, ton, argila, argilla, 粘土分]
+  d10: [effective size]
+  cu: [coefficient of uniformity, uniformity coefficient, coeff of uniformity, uniformity,
+       coeficiente de uniformidad, ungleichformigkeitszahl, 均等係数]
+  cc: [cz, coefficient of curvature, curvature coefficient, coeff of curvature, curvature,
+       coefficient of gradation, coeficiente de curvatura, krummungszahl, 曲率係数]
+  organic: [is organic, organic flag]
+  peat: [is peat]
+  water_content: [w, wn, wc, mc, nmc, water, moisture, humedad, teneur en eau, wassergehalt, 含水比,
+                  含水量]
+  specific_gravity: [gs, sg, particle density, 比重]
+  shrinkage_limit: [ws]
+
+  # The columns of a table that has a row for each sieve, or for each can.
+  size: [sieve, sieve size, sieve opening, sieve no, sieve number, sieve name, sieve designation,
+         is sieve, is sieve size, us sieve, us sieve no, opening, aperture, mesh size, particle size,
+         grain size, particle diameter, grain diameter, diameter, tamiz, tamis, korngrosse, 粒径]
+  blows: [blow count, number of blows, no of blows, n blows, drops, number of drops, golpes]
+  penetration: [cone penetration]
+  test: [test type, type of test]
+  remark: [remarks, comment, comments, note, notes]
+
+# Taken for a field only when nothing else is.
+fallbacks:
+  id: [no, nr, name, number, ref, soil, label]
+
+# Regular expressions, tried on the header's words. The first that fits wins.
+patterns:
+  liquid_limit_oven_dried: '^(?=.*\b(ll|wl|liquid limit)\b)(?=.*\b(oven|ovendried|od)\b)(?!.*\b(not|no|before|ratio|air)\b)|^llod$'
+  gross: '^(?=.*\bsieve\b)(?=.*\b(soil|retained)\b)(?=.*\b(and|with|plus)\b)'
+  wet: '^(?=.*\b(wet|moist)\b)(?=.*\b(tin|can|container|tare|dish|cup)\b)|^(mass of |weight of )?wet( soil| weight| wt)*$'
+  dry: '^(?=.*\b(dry|dried|od)\b)(?=.*\b(tin|can|container|tare|dish|cup)\b)|^(mass of |weight of )?dry( soil| weight| wt)*$'
+  tare: '^(?!.*\b(no|id|number)\b)((?=.*\b(tare|empty)\b)|(mass|weight|wt)( of)? (tin|can|container|dish|sieve)$|(tin|can|container|dish|sieve) (mass|weight|wt)$)'
+
+# Abbreviations with other uses. Each is taken only when all of them stand in one table.
+together:
+  cg: gravel
+  cs: sand
+  cf: fines
+
+# Words that change nothing in a header.
+neutral: [percent, percentage, pct, perc, per cent, content, fraction, value, natural, nat, atterberg,
+          limits, measured, lab, casagrande, cone, astm, d4318, bs, in, "-"]
+
+sieve_words:
+  passing: [passing, passed, pass, finer, than, through, minus, less, smaller, pasa, pasante, que,
+            passant, durchgang, p, pp]
+  retained: [retained, retention, ret, retenido, refus, coarser]
+  cumulative: [cumulative, cumul, cum, acumulado]
+  mass: [mass, weight, wt]
+  neutral: [sieve, sieves, size, grain, particle, analysis, gradation, grading, the, on, of, soil, is, us,
+            tamiz, malla, tamis, sieb, total, percent, percentage, pct, perc]
+
+spelt_sieves:
+  one and one half: 1-1/2 in
+  one and a half: 1-1/2 in
+  three eighths: 3/8 in
+  three eighth: 3/8 in
+  three quarters: 3/4 in
+  three quarter: 3/4 in
+  three fourths: 3/4 in
+  one quarter: 1/4 in
+  one half: 1/2 in
+  half: 1/2 in
+  one: 1 in
+  two: 2 in
+  three: 3 in
+
+# What the `test` column of a table of cans, or else the name of its sheet or file, may say.
+tests:
+  liquid_limit: '\b(ll|wl|liquid|casagrande|cone)\b'
+  plastic_limit: '\b(pl|wp|plastic|threads?)\b'
+  water_content: '\b(w|wn|wc|mc|nmc|moisture|water|natural)\b'
+
+# A remark beside an unused can that makes the soil non-plastic.
+non_plastic: "non.?plastic|\\bnp\\b|(could ?n[o']?t|can ?n[o']?t|unable to)( be)? (perform|roll|measur|determin)"

@@ -1,0 +1,73 @@
+"""What a reader gives: samples, each with the cells that it came from."""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from .columns import Plan
+
+
+@dataclass(frozen=True)
+class Options:
+    columns: Mapping[str, str] = field(default_factory=dict)
+    """Header to field, overriding what is recognised."""
+    saved: Mapping[str, str] = field(default_factory=dict)
+    """The same, from a mapping file, which may name headers that this file lacks."""
+    sheets: Sequence[str] = ()
+    encoding: str | None = None
+    pair_within: float = 0
+    phases: bool = False
+
+    @property
+    def overrides(self) -> dict[str, str]:
+        return {**self.saved, **self.columns}
+
+
+@dataclass
+class Record:
+    place: str
+    """Where it stands in the input, such as `row 7`."""
+    fields: dict[str, Any]
+    own: dict[int, str] = field(default_factory=dict)
+    """The input's own cells, by position among the dataset's headers."""
+    error: str | None = None
+
+    @property
+    def label(self) -> str:
+        return f"{self.place} ({self.fields['id']})" if self.fields.get("id") else self.place
+
+    def note(self, text: str) -> None:
+        self.fields["notes"] = [*self.fields.get("notes", ()), text]
+
+
+class Block(NamedTuple):
+    """Many rows of a table with a row for each sample."""
+
+    frame: Any
+    """Polars text columns, named by position."""
+    lines: Any
+    errors: dict[int, str]
+    done: float
+    """The share of the input that has now been read."""
+
+
+class Reading(NamedTuple):
+    """How one table's columns were read."""
+
+    source: str
+    layout: str
+    plan: Plan
+
+
+@dataclass
+class Dataset:
+    headers: list[str]
+    records: Iterable[Record]
+    """Can be gone through more than once."""
+    readings: list[Reading] = field(default_factory=list)
+    messages: list[str] = field(default_factory=list)
+    blocks: Callable[[], Iterator[Block]] | None = None
+    """The same samples by column, where they can be had that way."""
+    reduced: bool = False
+    """Whether the values used are not among the own cells, and so belong in the output."""
+    decimal: str = ""

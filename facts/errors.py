@@ -1,0 +1,33 @@
+"""Why a sample cannot be."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Fault:
+    field: str
+    value: str
+    cause: str
+
+    def __str__(self) -> str:
+        return f"{self.field}{f' = {self.value}' if self.value else ''}: {self.cause}"
+
+
+class SampleError(ValueError):
+    """A sample is impossible or unreadable. `faults` gives each field, value and cause."""
+
+    def __init__(self, *faults: Fault) -> None:
+        super().__init__(*faults)
+        self.faults = faults
+
+    def __str__(self) -> str:
+        return "; ".join(map(str, self.faults))
+
+
+def fault(field: str, value: object, cause: str) -> Fault:
+    shown = f"{value:.10g}" if isinstance(value, float) else "" if value is None else str(value)
+    return Fault(field, shown if len(shown) <= 60 else shown[:57] + "...", cause)
+
+
+def impossible(field: str, value: object, cause: str) -> SampleError:
+    return SampleError(fault(field, value, cause))

@@ -1,0 +1,142 @@
+"""Each quantity that can be given or computed: its label, its unit and the values it can take."""
+
+import math
+from typing import NamedTuple
+
+WATER_SI = 9.81
+"""Unit weight of water, kN/m³."""
+WATER_US = 62.4
+"""Unit weight of water, lb/ft³."""
+_POUND = 453.59237
+
+UNITS: dict[str, dict[str, float]] = {
+    "%": {"%": 1, "pct": 1, "percent": 1},
+    "mm": {"mm": 1, "μm": 0.001, "um": 0.001, "cm": 10, "m": 1000, "in": 25.4},
+    "g": {"g": 1, "kg": 1000, "lb": _POUND},
+    # A cubic foot is taken as the volume of 62.4 lb of water, so that both systems agree on ratios.
+    "cm³": {"cm3": 1, "cc": 1, "ml": 1, "l": 1000, "m3": 1e6, "ft3": _POUND * WATER_US},
+    "kN/m³": {"kn/m3": 1, "lb/ft3": WATER_SI / WATER_US, "pcf": WATER_SI / WATER_US},
+    "Mg/m³": {
+        **dict.fromkeys(("mg/m3", "g/cm3", "g/cc", "t/m3"), 1),
+        **{"kg/m3": 0.001, "lb/ft3": 1 / WATER_US, "pcf": 1 / WATER_US},
+    },
+    "kPa": {"kpa": 1, "kn/m2": 1, "mpa": 1000, "psi": 6.894757, "psf": 0.04788026},
+    "°C": {"°c": 1, "c": 1},
+    "min": {"min": 1, "s": 1 / 60, "h": 60},
+}
+"""For each unit that we work in, the spellings that are read and their factors."""
+
+US_UNITS = {
+    "g": ("lb", UNITS["g"]["lb"]),
+    "cm³": ("ft³", UNITS["cm³"]["ft3"]),
+    "kN/m³": ("lb/ft³", UNITS["kN/m³"]["pcf"]),
+    "Mg/m³": ("lb/ft³", UNITS["Mg/m³"]["pcf"]),
+}
+
+
+class Quantity(NamedTuple):
+    label: str
+    unit: str = ""
+    low: float = 0
+    high: float = 1e9
+    positive: bool = False
+
+    @property
+    def least(self) -> float:
+        return 1e-9 if self.positive else self.low
+
+    def objection(self, value: float) -> str:
+        if math.isinf(value):
+            return "infinity is not a measurement"
+        if self.unit == "%" and (self.low, self.high) == (0, 100):
+            return "a percentage lies between 0 and 100"
+        if value > self.high:
+            return f"no soil has a value above {self.high:g} {self.unit}".rstrip()
+        if self.positive or self.low:
+            return f"it must be above {self.low:g}"
+        return "it cannot be negative"
+
+
+def _share(label: str) -> Quantity:
+    return Quantity(label, "%", high=100)
+
+
+def _positive(label: str, unit: str = "", high: float = 1e9) -> Quantity:
+    return Quantity(label, unit, high=high, positive=True)
+
+
+PASSING = _share("passing")
+SIEVE_FIELDS = {
+    "passing_3in": 75.0,
+    "passing_no4": 4.75,
+    "passing_no10": 2.0,
+    "passing_no40": 0.425,
+    "passing_no200": 0.075,
+}
+LIMITS = ("liquid_limit", "plastic_limit", "plasticity_index")
+FLAGS = ("organic", "peat")
+
+SUMMARY = {
+    **{name: _share(name) for name in ("gravel", "sand", "fines", "silt", "clay")},
+    **{f"d{percent}": _positive(f"D{percent}", "mm") for percent in (10, 30, 50, 60)},
+    "cu": _positive("Cu"),
+    "cc": _positive("Cc"),
+    "liquid_limit": Quantity("LL", "%", high=1e4),
+    "plastic_limit": Quantity("PL", "%", high=1e4),
+    # LL - PL of a non-plastic soil can be negative; the limits are checked against it.
+    "plasticity_index": Quantity("PI", low=-1e4, high=1e4),
+    "liquid_limit_oven_dried": Quantity("oven-dried LL", "%", high=1e4),
+    "water_content": Quantity("water content", "%", high=1e4),
+    "specific_gravity": _positive("Gs", high=25),
+    "flow_index": _positive("flow index"),
+    "shrinkage_limit": Quantity("shrinkage limit", "%", high=1e4),
+    "shrinkage_ratio": _positive("shrinkage ratio"),
+    "undisturbed_strength": _positive("undisturbed strength", "kPa"),
+    "remoulded_strength": _positive("remoulded strength", "kPa"),
+    "sensitivity": _positive("sensitivity"),
+}
+
+PHASES = {
+    "void_ratio": _positive("void ratio"),
+    "porosity": _share("porosity"),
+    "saturation": _share("saturation"),
+    **{
+        f"{state}{kind}": _positive(f"{state}{kind}".replace("_", " "), unit, high)
+        for kind, unit, high in (("unit_weight", "kN/m³", 70), ("density", "Mg/m³", 7))
+        for state in ("", "dry_", "saturated_", "submerged_", "max_dry_", "min_dry_")
+    },
+    "wet_mass": _positive("wet mass", "g"),
+    "dry_mass": _positive("dry mass", "g"),
+    "volume": _positive("volume", "cm³"),
+    "relative_density": Quantity("relative density", "%", low=-100, high=200),
+    "max_void_ratio": _positive("max void ratio"),
+    "min_void_ratio": _positive("min void ratio"),
+}
+
+INPUTS = SUMMARY | PHASES
+
+COMPUTED = {
+    "oversize": _share("over 75 mm"),
+    "boulders": _share("over 300 mm"),
+    "leanest_band": _share("leanest size band"),
+    "hazen_permeability": Quantity("permeability by Hazen", "cm/s"),
+    "liquid_limit_cone": Quantity("LL by cone", "%"),
+    "cone_flow_index": Quantity("flow index by cone"),
+    "plasticity_index_estimate": Quantity("PI from the flow index"),
+    "liquidity_index": Quantity("liquidity index"),
+    "consistency_index": Quantity("consistency index"),
+    "toughness_index": Quantity("toughness index"),
+    "activity": Quantity("activity"),
+    "volumetric_shrinkage": Quantity("volumetric shrinkage", "%"),
+    "degree_of_shrinkage": _share("degree of shrinkage"),
+    "water_to_saturate": Quantity("water to saturate", "kN/m³"),
+    "water_mass_to_saturate": Quantity("water to saturate the specimen", "g"),
+    "organic": Quantity("flagged organic"),
+    "peat": Quantity("peat"),
+}
+
+QUANTITIES = INPUTS | COMPUTED
+
+
+def passing_name(size: float) -> str:
+    return f"passing_{size:.6g}mm"

@@ -1,0 +1,1 @@
+"""The shipped rule sets. This package holds YAML only."""
