@@ -52,7 +52,9 @@ def result_types(standards: Mapping[str, Standard]) -> dict[str, type]:
         for column, output in output_names(standard).items():
             kind: type = str
             if decision := standard.numeric.get(output or ""):
-                kind = int if all(is_whole(r.formula) for r in decision.rules if r.formula) else float
+                kind = (
+                    int if all(is_whole(r.formula) for r in decision.rules if r.formula) else float
+                )
             types[f"{name}_{column}"] = kind
         types |= {f"{name}_{column}": str for column in LISTS}
     return types | {"warnings": str, "error": str}
@@ -154,7 +156,9 @@ def _joined(items: Any) -> str | None:
 
 def _warned(answers: Answers) -> Iterator[tuple[Any, str]]:
     lists = [outcome.warnings for outcome in answers.outcomes]
-    for text in dict.fromkeys(text for each in sorted({*lists}, key=len, reverse=True) for text in each):
+    for text in dict.fromkeys(
+        text for each in sorted({*lists}, key=len, reverse=True) for text in each
+    ):
         yield np.array([text in each for each in lists]).take(answers.groups), text
 
 

@@ -42,7 +42,9 @@ class Classifier:
     ) -> Result:
         """Classify a Sample, a dict or keywords. An impossible sample raises SampleError."""
         if sample is not None and not isinstance(sample, SampleFields | Mapping):
-            raise impossible("sample", type(sample).__name__, "expected a Sample, a dict or keywords")
+            raise impossible(
+                "sample", type(sample).__name__, "expected a Sample, a dict or keywords"
+            )
         if fields or not isinstance(sample, SampleFields):
             given = sample.given() if isinstance(sample, SampleFields) else sample or {}
             sample = SampleFields.read({**given, **fields})
@@ -59,7 +61,9 @@ class Classifier:
         result: Table = classify_frame(self._standards, table, columns or {})
         return result
 
-    def classify_row(self, table: Any, row: int, columns: Mapping[str, str] | None = None) -> Result:
+    def classify_row(
+        self, table: Any, row: int, columns: Mapping[str, str] | None = None
+    ) -> Result:
         """One row of a table, by position, with its trail."""
         from .frames import row_fields
 

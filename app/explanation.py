@@ -25,7 +25,9 @@ def amount(index: Index) -> str:
     elif index.high is None:
         text = f"at least {show(index.low or 0)}"
     else:
-        text = f"{show(index.low)} to {show(index.high)}" if index.low else f"up to {show(index.high)}"
+        text = (
+            f"{show(index.low)} to {show(index.high)}" if index.low else f"up to {show(index.high)}"
+        )
     return f"{text} {index.unit}".rstrip()
 
 
@@ -62,7 +64,9 @@ def working(classification: Classification) -> Iterator[Line]:
     for derived in trail.derived:
         value = figure(derived.value)
         if derived.working not in (value, f"round({value})"):
-            text = f"{derived.label} = {derived.formula} = {derived.working} = {value} {derived.unit}"
+            text = (
+                f"{derived.label} = {derived.formula} = {derived.working} = {value} {derived.unit}"
+            )
             yield Line("derived", text.rstrip())
     for step in trail.steps:
         yield from map(_eliminated, step.eliminated)
@@ -81,7 +85,9 @@ def _reasons(checks: tuple[Check, ...]) -> str:
 
 
 def _eliminated(rule: Alternative) -> Line:
-    name = f"rule {rule.rule}" if "{" in rule.conclusion or "(" in rule.conclusion else rule.conclusion
+    name = (
+        f"rule {rule.rule}" if "{" in rule.conclusion or "(" in rule.conclusion else rule.conclusion
+    )
     return Line("eliminated", f"not {name}: {_reasons(rule.conditions)}")
 
 
@@ -125,7 +131,7 @@ def explain(result: Result, tolerance: float) -> str:
     return "\n".join(map(printable, lines)).rstrip()
 
 
-def fact_table(facts: list[Index]) -> list[str]:
-    rows = [(fact.label, amount(fact), provenance(fact)) for fact in facts]
+def fact_table(facts: list[Index], names: bool = False) -> list[str]:
+    rows = [(fact.name if names else fact.label, amount(fact), provenance(fact)) for fact in facts]
     first, second = (max(len(row[column]) for row in rows) for column in (0, 1))
     return [f"  {label:{first}}  {value:{second}}  {origin}" for label, value, origin in rows]

@@ -73,7 +73,9 @@ def _to_pandas(table: Any, named: Mapping[str, Coded | Numbers]) -> Any:
             values = pd.Series(column.decoded(), table.index, dtype=object, copy=False)
         elif column.whole:
             blank = np.isnan(column.values)
-            values = pd.arrays.IntegerArray(np.where(blank, 0, column.values).astype(np.int64), blank)
+            values = pd.arrays.IntegerArray(
+                np.where(blank, 0, column.values).astype(np.int64), blank
+            )
         else:
             values = column.values
         result[name] = values
@@ -90,7 +92,11 @@ def _open(table: Any) -> tuple[str, list[str], list[Any]]:
         raise InputError(f"expected a dict of arrays, or a pandas or Polars frame; not {given}")
     lengths = {}
     for name, column in table.items():
-        if isinstance(column, str) or not hasattr(column, "__len__") or getattr(column, "ndim", 1) != 1:
+        if (
+            isinstance(column, str)
+            or not hasattr(column, "__len__")
+            or getattr(column, "ndim", 1) != 1
+        ):
             raise InputError(f"'{name}' must be a column, with one value for each row")
         lengths[name] = len(column)
     if len(set(lengths.values())) > 1:
@@ -125,9 +131,15 @@ def _is_polars(column: Any) -> bool:
 
 
 def _array(column: Any) -> Any:
-    if hasattr(column, "iloc") and not (isinstance(column.dtype, np.dtype) and column.dtype.kind in "fiub"):
+    if hasattr(column, "iloc") and not (
+        isinstance(column.dtype, np.dtype) and column.dtype.kind in "fiub"
+    ):
         numeric = column.dtype.kind in "fiu"
-        kind = (np.float32 if column.dtype.itemsize == 4 and column.dtype.kind == "f" else float) if numeric else object
+        kind = (
+            (np.float32 if column.dtype.itemsize == 4 and column.dtype.kind == "f" else float)
+            if numeric
+            else object
+        )
         column = column.to_numpy(kind, na_value=np.nan if numeric else None)
     elif isinstance(column, np.ma.MaskedArray):
         column = np.where(np.ma.getmaskarray(column), None, column.data.astype(object))

@@ -32,7 +32,9 @@ class Margin:
 
     def __str__(self) -> str:
         points = f"{figure(self.distance)} point{'' if self.distance == 1 else 's'}"
-        return f"{self.symbol} at {QUANTITIES[self.field].label} {figure(self.value)}: {points} away"
+        return (
+            f"{self.symbol} at {QUANTITIES[self.field].label} {figure(self.value)}: {points} away"
+        )
 
 
 def find_margins(
@@ -77,7 +79,9 @@ class _Sweep:
         self.parts: dict[str, slice] = {}
         self.size, values = 0, {}
         for name, (least, most) in ranges.items():
-            if not math.isnan(now[name] + (0 if name == "fines" else now["plasticity_index"] + most)):
+            if not math.isnan(
+                now[name] + (0 if name == "fines" else now["plasticity_index"] + most)
+            ):
                 values[name] = _steps(now[name], reach, least, most)
                 self.parts[name] = slice(self.size, self.size + len(values[name]))
                 self.size += len(values[name])

@@ -103,7 +103,9 @@ def from_text(name: str, text: str, offered: Mapping[str, Standard]) -> Standard
                 if parent in standard.rules.sources:
                     return standard.bundle.find(reference, parent)
         if reference not in offered:
-            raise LookupError(f"'{reference}' is not on offer here; choose from {', '.join(offered)}")
+            raise LookupError(
+                f"'{reference}' is not on offer here; choose from {', '.join(offered)}"
+            )
         return offered[reference].bundle.root
 
     root = Source(name, text)
@@ -115,7 +117,9 @@ def open_standards(references: Iterable["Reference | Standard"]) -> dict[str, St
     for standard in map(open_standard, references):
         first = standards.setdefault(standard.rules.id, standard)
         if first.bundle != standard.bundle:
-            message = f"its id '{first.rules.id}' is also that of {first.bundle.root.name}; change it"
+            message = (
+                f"its id '{first.rules.id}' is also that of {first.bundle.root.name}; change it"
+            )
             raise mistake(Place(standard.bundle.root.name, 0), message)
     return standards
 

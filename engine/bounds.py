@@ -7,7 +7,20 @@ import numpy as np
 
 from .intervals import SCALE
 from .scope import Scope
-from .syntax import Apply, Compare, Computed, Condition, Derived, Fact, Flag, Less, Not, Number, Term, walk
+from .syntax import (
+    Apply,
+    Compare,
+    Computed,
+    Condition,
+    Derived,
+    Fact,
+    Flag,
+    Less,
+    Not,
+    Number,
+    Term,
+    walk,
+)
 
 
 class Bound(NamedTuple):

@@ -68,7 +68,11 @@ class Clashes:
                 if a.high < b.low or b.high < a.low:
                     self.fixed[i] |= 1 << j
         for (i, a), (j, b) in permutations(enumerate(atoms), 2):
-            if isinstance(a, Less) and isinstance(b, Less) and (a.left, a.right) == (b.right, b.left):
+            if (
+                isinstance(a, Less)
+                and isinstance(b, Less)
+                and (a.left, a.right) == (b.right, b.left)
+            ):
                 self.fixed[2 * i + 1] |= 1 << 2 * j + 1
         links = list(_links(rules))
         reads = [set(walk([atom])) if isinstance(atom, Less) else set() for atom in atoms]

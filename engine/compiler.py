@@ -44,8 +44,13 @@ def compile_draft(draft: Draft, vocabulary: Vocabulary, sources: tuple[Source, .
     shared = _Shared(vocabulary)
     names = _Namespace(draft, "", shared)
     names.compile()
+    parser = Parser(shared.nodes, vocabulary.fact, shared.check_value)
     for entry in vocabulary.possible:
-        shared.add_possible(Parser(shared.nodes, vocabulary.fact, shared.check_value), entry)
+        shared.add_possible(parser, entry)
+    usual = []
+    for entry in vocabulary.usual:
+        with suppress(_ReportedError), shared.at(entry.place()):
+            usual.append(Clause(entry.spec, parser.condition(entry.spec)))
     if len(shared.decisions) + sum(len(d.rules) for d in shared.decisions.values()) > MAX_RULES:
         shared.problems.append(Problem(draft.layers[-1].place(), f"over {MAX_RULES} rules"))
     if shared.problems:
@@ -59,6 +64,7 @@ def compile_draft(draft: Draft, vocabulary: Vocabulary, sources: tuple[Source, .
         derived=names.derived,
         formulas={name: entry.spec.formula for name, entry in draft.derive.items()},
         possible=tuple(shared.possible),
+        usual=tuple(usual),
         rising=vocabulary.rising,
         assumptions=tuple(shared.assumptions),
         decisions=shared.decisions,

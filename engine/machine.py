@@ -124,7 +124,11 @@ class Machine:
     def candidates(self, outcome: Outcome) -> tuple[str, ...]:
         """What the main output could be, where it is undecided."""
         main = self.rules.main
-        return () if main.optional or main.name in outcome.texts else outcome.options.get(main.name, ())
+        return (
+            ()
+            if main.optional or main.name in outcome.texts
+            else outcome.options.get(main.name, ())
+        )
 
     def display(self, outputs: dict[str, Value]) -> str | None:
         """The result in short; the main output alone where the other parts are undecided."""

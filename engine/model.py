@@ -84,6 +84,10 @@ class Decision:
         return *self.conditions, *(rule.formula for rule in self.rules if rule.formula)
 
     @cached_property
+    def facts(self) -> list[Fact]:
+        return facts_in(self.expressions)
+
+    @cached_property
     def reads(self) -> tuple[str, ...]:
         """The decisions that this one draws on directly."""
         parts = [part for rule in self.rules for text in rule.then.values() for part in text]
@@ -151,6 +155,8 @@ class RuleSet:
     formulas: Mapping[str, str]
     """Each derived value as it was written."""
     possible: tuple[Clause, ...]
+    usual: tuple[Clause, ...]
+    """What a case that is made up to show something should meet, where it can."""
     rising: frozenset[str]
     assumptions: tuple[Assumption, ...]
     decisions: Mapping[str, Decision]

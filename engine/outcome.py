@@ -150,7 +150,10 @@ class Reasoner:
         facts: set[Fact] = set()
         for node in nodes:
             if node not in self._behind:
-                self._behind[node] = [*facts_in([node]), *self._upstream_facts(decisions_in([node]))]
+                self._behind[node] = [
+                    *facts_in([node]),
+                    *self._upstream_facts(decisions_in([node])),
+                ]
             facts.update(self._behind[node])
         return frozenset(facts)
 

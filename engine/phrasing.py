@@ -111,7 +111,11 @@ class Phraser:
     def _among(self, condition: Among) -> str:
         subject, verdict = condition.subject, self._run.verdict(condition)
         decision = self._run.rules.decisions[subject.decision]
-        label = decision.label if subject.column == decision.columns[0] else f"{decision.label} {subject.column}"
+        label = (
+            decision.label
+            if subject.column == decision.columns[0]
+            else f"{decision.label} {subject.column}"
+        )
         if text := self._conclusions.get(subject):
             return f"{label} is {text}"
         options = " or ".join(value or "blank" for value in condition.values)

@@ -184,6 +184,7 @@ class VocabularyFile(Spec):
     lookups: dict[Name, LookupSpec] = {}
     facts: dict[Name, FactSpec] = {}
     possible: Texts = []
+    usual: Texts = []
 
 
 def lookup_arguments(value: object) -> tuple[float, ...]:

@@ -13,10 +13,14 @@ from .syntax import Fact
 
 
 @lru_cache(maxsize=4)
-def _read(source: Source) -> tuple[VocabularyFile, list[Placed[str]]]:
+def _read(source: Source) -> tuple[VocabularyFile, list[Placed[str]], list[Placed[str]]]:
     document = read_document(source)
     file = validate(VocabularyFile, document)
-    return file, [Placed(text, document, ("possible", i)) for i, text in enumerate(file.possible)]
+    possible, usual = (
+        [Placed(text, document, (key, index)) for index, text in enumerate(getattr(file, key))]
+        for key in ("possible", "usual")
+    )
+    return file, possible, usual
 
 
 class Vocabulary:
@@ -24,7 +28,9 @@ class Vocabulary:
 
     def __init__(self, source: Source | None) -> None:
         self._closed = source is not None
-        self._file, self.possible = _read(source) if source else (VocabularyFile(), [])
+        self._file, self.possible, self.usual = (
+            _read(source) if source else (VocabularyFile(), [], [])
+        )
         self.names = self._file.facts.keys()
         self.rising = frozenset(name for name, spec in self._file.lookups.items() if spec.rising)
         self._facts: dict[tuple[str, tuple[float, ...]], Fact] = {}

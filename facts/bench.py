@@ -39,8 +39,12 @@ class Bench:
         """Keeps a result, unless the laboratory reported its own."""
         name = passing_name(key) if isinstance(key, float) else QUANTITIES[key].label
         if key in self.columns.non_plastic:
-            self.warn(f"{name} is reported as non-plastic, which is used; its trials give {show(value)}")
+            self.warn(
+                f"{name} is reported as non-plastic, which is used; its trials give {show(value)}"
+            )
         elif key not in self.columns.numbers:
             self.columns.numbers[key], self.columns.origins[key] = np.float64(value), origin
         elif abs((reported := self.columns[key]) - value) > ROUNDING:
-            self.warn(f"{name} is reported as {show(reported)}, which is used; its readings give {show(value)}")
+            self.warn(
+                f"{name} is reported as {show(reported)}, which is used; its readings give {show(value)}"
+            )

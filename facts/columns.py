@@ -49,7 +49,9 @@ class Rejection(NamedTuple):
     values: tuple[Floats, ...]
 
     def fault(self, row: int = 0) -> Fault:
-        value, *others = (np.asarray(v).flat[row if np.ndim(v) else 0] for v in (self.value, *self.values))
+        value, *others = (
+            np.asarray(v).flat[row if np.ndim(v) else 0] for v in (self.value, *self.values)
+        )
         shown = (f"{other:.6g}" if isinstance(other, float) else other for other in others)
         return fault(self.field, value, self.cause.format(*shown))
 

@@ -75,7 +75,9 @@ class Curve:
         flat = Origin(YES, "bounded", "from the sieves on either side", (), sizes)
         measure = Measure(np.minimum(floor, ceiling), np.maximum(floor, ceiling), (flat,))
         for other, (least, most) in self._bounds.items():
-            measure = measure.within(least if other <= size else BLANK, most if other >= size else BLANK)
+            measure = measure.within(
+                least if other <= size else BLANK, most if other >= size else BLANK
+            )
         if some(close := large <= small * MAX_GAP):
             between = low + (high - low) * (np.log(size / small) / np.log(large / small))
             working = "on log size, between {} % at {} mm and {} % at {} mm"
@@ -121,7 +123,7 @@ class Curve:
         size = finest * (second / finest) ** ((percent - least) / (more - least))
         usable = (second <= finest * MAX_GAP) & (more > least) & (size * MAX_GAP >= finest)
         working = "on log size, from {} % at {} mm and {} % at {} mm"
-        origin = Origin(YES, "extrapolated", working, (more, second, least, finest), (finest, second))
+        origin = Origin(
+            YES, "extrapolated", working, (more, second, least, finest), (finest, second)
+        )
         return where(usable, size, BLANK), origin
-
-

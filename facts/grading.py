@@ -105,7 +105,9 @@ class Grading:
         top = whole.passing(TOP)
         for size in SAME_AS_TOP[:0:-1]:
             stands_in = both(present(self._points.get(size, BLANK)), ~present(self._columns[TOP]))
-            top = top.under(where(stands_in, self._columns[size], BLANK), self._columns.origin(size))
+            top = top.under(
+                where(stands_in, self._columns[size], BLANK), self._columns.origin(size)
+            )
         self._findings.reject(
             top.high <= 0, self._name(TOP), top.high, "nothing is finer, so there is no soil"
         )
@@ -133,7 +135,10 @@ class Grading:
                 if source.working:
                     working += f"; of the whole sample, {source.working}"
                 values = (values, most, *source.values)
-                self._origins[size] = (Origin(coarse, "computed", working, values, ("oversize",)), source)
+                self._origins[size] = (
+                    Origin(coarse, "computed", working, values, ("oversize",)),
+                    source,
+                )
         self._points[TOP] = where(top.known, HUNDRED, BLANK)
         self._origins[TOP] = (computed("all of the part below 75 mm"),)
 
@@ -193,7 +198,9 @@ class Grading:
     def _bound_by_fractions(self, sand: Floats, silt: Floats) -> None:
         bounds = self._columns.bounds
         limits = [(GRAVEL, sand, BLANK), (FINES, silt, 100 - sand), (CLAY, BLANK, 100 - silt)]
-        limits += [(s, *bounds[name]) for name, s in (("fines", FINES), ("clay", CLAY)) if name in bounds]
+        limits += [
+            (s, *bounds[name]) for name, s in (("fines", FINES), ("clay", CLAY)) if name in bounds
+        ]
         if "gravel" in bounds:
             limits.append((GRAVEL, 100 - bounds["gravel"][1], 100 - bounds["gravel"][0]))
         for size, low, high in limits:

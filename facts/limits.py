@@ -70,7 +70,9 @@ def limits(columns: Columns, findings: Findings) -> Limits:
         inputs = "plastic_limit", "plasticity_index"
         liquid = liquid.under(pl + plastic_pi, computed("PL + PI = {} + {}", pl, pi, inputs=inputs))
         inputs = "liquid_limit", "plasticity_index"
-        plastic = plastic.under(ll - plastic_pi, computed("LL - PI = {} - {}", ll, pi, inputs=inputs))
+        plastic = plastic.under(
+            ll - plastic_pi, computed("LL - PI = {} - {}", ll, pi, inputs=inputs)
+        )
     liquid = _reported(columns, "liquid_limit", liquid).within(index.low, BLANK)
     plastic = _reported(columns, "plastic_limit", plastic)
     index = index.within(liquid.low - plastic.high, liquid.high - plastic.low)

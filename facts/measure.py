@@ -19,7 +19,9 @@ YES, NO = np.True_, np.False_
 SLACK = 1e-9
 """Keeps binary rounding from tipping a comparison with a decimal limit."""
 
-Kind = Literal["given", "computed", "interpolated", "extrapolated", "assumed", "estimated", "bounded"]
+Kind = Literal[
+    "given", "computed", "interpolated", "extrapolated", "assumed", "estimated", "bounded"
+]
 
 
 def some(flags: Bools) -> bool:

@@ -73,7 +73,11 @@ def _depth(value: Any) -> float | str | None:
         number = read_value(value)
     except ValueError:
         number = ""
-    return number if number is None or (isinstance(number, float) and abs(number) < 1e9) else str(value)
+    return (
+        number
+        if number is None or (isinstance(number, float) and abs(number) < 1e9)
+        else str(value)
+    )
 
 
 def _curve(points: Any) -> Any:
@@ -196,7 +200,9 @@ class SampleFields(BaseModel):
                 name = _TRIALS[name]
             if name in fields:
                 raise impossible(key, value, f"{name} is given twice")
-            if name not in known and re.fullmatch(r"passing_[\d.]+_?(mm|um|µm|in)|passing_no\d+", name):
+            if name not in known and re.fullmatch(
+                r"passing_[\d.]+_?(mm|um|µm|in)|passing_no\d+", name
+            ):
                 points[name.removeprefix("passing_")] = value
             elif value is not None:
                 fields[name] = value

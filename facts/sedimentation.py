@@ -83,7 +83,9 @@ def _point(
     depth = _depth(test, level, full)
     percent = formulas.hydrometer_percent(corrected, test.dry_mass, gravity, test.type)
     if depth <= 0 or not 100 - MOST <= percent <= MOST:
-        cause = f"it puts {percent:.0f} % of the specimen in suspension, at a depth of {depth:.1f} cm"
+        cause = (
+            f"it puts {percent:.0f} % of the specimen in suspension, at a depth of {depth:.1f} cm"
+        )
         raise impossible(f"{field}.reading", reading.reading, f"{cause}; check masses and units")
     constant = formulas.stokes_constant(gravity, temperature)
     size = float(f"{formulas.stokes_diameter(constant, depth, reading.minutes):.4g}")

@@ -41,7 +41,9 @@ def _reduce(
     weighed = pan is not None and (stack.washed_mass or not stack.washed)
     if lost < -LOSS - 1e-9 or (weighed and lost > LOSS + 1e-9):
         change = "lost" if lost > 0 else "gained"
-        bench.warn(f"{abs(lost):.1f} % of the mass was {change} in sieving ({found:g} g of {expected:g} g)")
+        bench.warn(
+            f"{abs(lost):.1f} % of the mass was {change} in sieving ({found:g} g of {expected:g} g)"
+        )
     percent = share
     for size, held in zip(sizes, sums, strict=True):
         percent = max(0.0, share * (total - held) / total)
@@ -55,7 +57,9 @@ def _retained(stack: Stack, field: str) -> tuple[dict[float, float], float | Non
     """The mass on each sieve, coarsest first, and in the pan."""
     forms = [form for form in (stack.retained, stack.cumulative, stack.gross) if form]
     if len(forms) != 1 or not forms[0].keys() - {PAN}:
-        raise impossible(field, None, "give the sieves' masses as one of retained, cumulative or gross")
+        raise impossible(
+            field, None, "give the sieves' masses as one of retained, cumulative or gross"
+        )
     if stack.tare.keys() != stack.gross.keys():
         odd = ", ".join(sorted(stack.tare.keys() ^ stack.gross.keys()))
         raise impossible(f"{field}.tare", None, f"gross and tare must name the same sieves: {odd}")

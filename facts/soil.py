@@ -26,7 +26,9 @@ class Soil:
             self._check_ranges()
             self.grading = grading = Grading(columns, self.findings)
             self._facts["oversize"], self._facts["boulders"] = grading.oversize, grading.boulders
-            self._facts["cu"], self._facts["cc"] = coefficients(columns, grading.curve, self.findings)
+            self._facts["cu"], self._facts["cc"] = coefficients(
+                columns, grading.curve, self.findings
+            )
             self._facts |= limits(columns, self.findings)._asdict()
             self._facts["liquid_limit_oven_dried"] = oven_dried(columns)
             self.phases_missing = ""

@@ -68,7 +68,10 @@ class Specimen:
         names = [*QUANTITIES, *size_scales()]
         grading = names.index("liquid_limit")
         order = [*names[:grading], "oversize", "boulders", *size_scales(), *names[grading:]]
-        keys = [*(("passing_mm", (size,)) for size in sizes), *((n, ()) for n in dict.fromkeys(order))]
+        keys = [
+            *(("passing_mm", (size,)) for size in sizes),
+            *((n, ()) for n in dict.fromkeys(order)),
+        ]
         found = (self._index(*key)[0] for key in keys)
         return [index for index in found if index and index.value is not None]
 
@@ -106,7 +109,9 @@ class Specimen:
         value = float(f"{measure.low / factor:.12g}") + 0.0
         if origin is None:
             return Index(name, quantity.label, value, unit, "bounded", "", ()), []
-        working = origin.working.format(*map(show, origin.values)) if origin.values else origin.working
+        working = (
+            origin.working.format(*map(show, origin.values)) if origin.values else origin.working
+        )
         return Index(name, quantity.label, value, unit, origin.kind, working, names), inputs
 
 
@@ -147,7 +152,9 @@ def _reported(sample: SampleFields) -> Columns:
         elif isinstance(value, str) and isinstance(bound := read_value(value), Bounded):
             columns.bounds[key] = np.float64(bound.ends[0]), np.float64(bound.ends[1])
         elif sample.units == "US" and key in INPUTS:
-            columns.numbers[key] = np.float64(value * US_UNITS.get(INPUTS[str(key)].unit, ("", 1))[1])
+            columns.numbers[key] = np.float64(
+                value * US_UNITS.get(INPUTS[str(key)].unit, ("", 1))[1]
+            )
         else:
             columns.numbers[key] = np.float64(value)
     return columns

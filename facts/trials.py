@@ -116,7 +116,9 @@ def _cone(trials: Sequence[ConeTrial], field: str, log: bool, bench: Bench) -> t
         bench.warn("a cone trial lies outside {} to {} mm".format(*_USUAL_PENETRATION))
     line = _fit(depths, contents, cup=False, log=log, bench=bench)
     if line.slope <= 0:
-        raise impossible(field, None, "the line falls, but the cone must sink deeper in wetter soil")
+        raise impossible(
+            field, None, "the line falls, but the cone must sink deeper in wetter soil"
+        )
     if field == "cone":
         bench.flow_lines.append(line)
         flow = linear_regression([math.log10(d) for d in depths], contents).slope

@@ -93,7 +93,9 @@ def unit_factor(written: str, unit: str) -> float:
 
 def _digits(text: str, decimal: str) -> str:
     if re.fullmatch(r"[-+]?[1-9]\d{0,2},\d{3}", text) and not decimal:
-        raise ValueError("its comma could mark decimals or thousands; write it with a point or none")
+        raise ValueError(
+            "its comma could mark decimals or thousands; write it with a point or none"
+        )
     for mark in (",", ".") if decimal == "," else (".", ","):
         groups = "." if mark == "," else ","
         if re.fullmatch(rf"[-+]?([1-9]\d{{0,2}}([{groups}' ]\d{{3}})+|\d*)([{mark}]\d*)?", text):

@@ -21,7 +21,9 @@ _LEVELS: tuple[Callable[[Test], Hashable], ...] = (
 def read_ags(text: str, pair_within: float) -> Dataset:
     tests = read_tests(read_groups(text, GROUPS))
     if not any(test.kind in (CURVE, LIMITS) or test.error for test in tests):
-        raise InputError("it holds no grading curves, fractions or limits (GRAT, GRAG, LLPL, GRAD, CLSS)")
+        raise InputError(
+            "it holds no grading curves, fractions or limits (GRAT, GRAG, LLPL, GRAD, CLSS)"
+        )
     samples = [[test] for test in tests if test.kind == CURVE]
     for kind in (LIMITS, WATER, DENSITY):
         waiting = [test for test in tests if test.kind == kind]
@@ -56,10 +58,18 @@ def _attach(
     pairs = []
     for index, test in enumerate(tests):
         for position, member in free.get(level(test), {}).items():
-            gap = 0 if test.keys.top == member.keys.top else abs(_depth(test.keys.top) - _depth(member.keys.top))
-            if gap <= reach + 1e-9 and (level is _LEVELS[0] or level is _LEVELS[1] or test.keys.top != ""):
+            gap = (
+                0
+                if test.keys.top == member.keys.top
+                else abs(_depth(test.keys.top) - _depth(member.keys.top))
+            )
+            if gap <= reach + 1e-9 and (
+                level is _LEVELS[0] or level is _LEVELS[1] or test.keys.top != ""
+            ):
                 inner = abs(_depth(test.keys.specimen_depth) - _depth(member.keys.specimen_depth))
-                pairs.append((round(gap, 6), inner if inner == inner else float("inf"), position, index))
+                pairs.append(
+                    (round(gap, 6), inner if inner == inner else float("inf"), position, index)
+                )
     served, used = set(), set()
     for *_, position, index in sorted(pairs):
         if position not in served and index not in used:
@@ -75,7 +85,9 @@ def _records(samples: list[list[Test]], tests: list[Test]) -> list[Record]:
     records = []
     for name, sample in zip(names, samples, strict=True):
         keys = sample[0].keys
-        record = Record(f"line {sample[0].line}", {"id": name, "location": keys.location, "depth": keys.top})
+        record = Record(
+            f"line {sample[0].line}", {"id": name, "location": keys.location, "depth": keys.top}
+        )
         depth = f"{keys.top:.15g}" if isinstance(keys.top, float) else keys.top
         record.own = dict(enumerate((name, keys.location, depth)))
         for test in sample:
@@ -85,10 +97,14 @@ def _records(samples: list[list[Test]], tests: list[Test]) -> list[Record]:
                 record.note(note)
             if test.keys[:5] != keys[:5]:
                 gap = abs(_depth(test.keys.top) - _depth(keys.top))
-                where = "the same hole and depth" if test.keys.top == keys.top else f"{gap:.2f} m away"
+                where = (
+                    "the same hole and depth" if test.keys.top == keys.top else f"{gap:.2f} m away"
+                )
                 record.note(f"{test.kind} joined from another sample, {where}: {test.keys.label}")
             if (count := repeats[test.kind, test.keys[:5]]) > 1 and test.kind in (CURVE, LIMITS):
-                record.note(f"one of {count} tests of {test.kind} on its sample; each has a row of its own")
+                record.note(
+                    f"one of {count} tests of {test.kind} on its sample; each has a row of its own"
+                )
         records.append(record)
     return records
 
@@ -98,7 +114,10 @@ def _names(tests: list[Test]) -> list[str]:
     for test in tests:
         keys = test.keys
         depth = f"{keys.top:.2f}" if isinstance(keys.top, float) else keys.top
-        names.append(keys.sample or "/".join(filter(None, (keys.location, depth, keys.kind + keys.reference))))
+        names.append(
+            keys.sample
+            or "/".join(filter(None, (keys.location, depth, keys.kind + keys.reference)))
+        )
     order = sorted(range(len(names)), key=names.__getitem__)
     for name, group in groupby(order, list(names).__getitem__):
         for number, index in list(enumerate(group, 1))[1:]:

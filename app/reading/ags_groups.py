@@ -24,13 +24,21 @@ class Group:
 
 
 def is_ags(text: str) -> bool:
-    return bool(re.search(r'^\s*("?GROUP"?\s*,\s*"?[A-Z]{4}\b|"\*\*\??[A-Z]{4}")', text[:5000], re.MULTILINE))
+    return bool(
+        re.search(
+            r'^\s*("?GROUP"?\s*,\s*"?[A-Z]{4}\b|"\*\*\??[A-Z]{4}")', text[:5000], re.MULTILINE
+        )
+    )
 
 
 def read_groups(text: str, wanted: Collection[str]) -> dict[str, Group]:
     """Lines of other groups are never parsed, so a broken one is no obstacle."""
     last = text.rstrip().rpartition("\n")[2]
-    if not text.endswith(("\n", "\r")) and last.startswith('"') and (last.count('"') % 2 or last.endswith(",")):
+    if (
+        not text.endswith(("\n", "\r"))
+        and last.startswith('"')
+        and (last.count('"') % 2 or last.endswith(","))
+    ):
         raise InputError("the file is cut off in the middle of its last line")
     groups: dict[str, Group] = {}
     for name, version, lines in _sections(text):
@@ -59,13 +67,21 @@ def _parsed(lines: list[tuple[int, str]]) -> Iterator[tuple[int, list[str]]]:
     """A line that does not start a row continues a remark on the line before."""
     joined: list[tuple[int, str]] = []
     for number, line in lines:
-        if joined and joined[-1][1].count('"') % 2 and not re.match(r'"(DATA|UNIT|TYPE|<CONT>)",', line) and not joined[-1][1].endswith('"'):
+        if (
+            joined
+            and joined[-1][1].count('"') % 2
+            and not re.match(r'"(DATA|UNIT|TYPE|<CONT>)",', line)
+            and not joined[-1][1].endswith('"')
+        ):
             joined[-1] = joined[-1][0], f"{joined[-1][1]} {line}"
         else:
             joined.append((number, line))
     for number, line in joined:
         try:
-            yield number, [value.strip() for value in next(csv.reader([line], skipinitialspace=True))]
+            yield (
+                number,
+                [value.strip() for value in next(csv.reader([line], skipinitialspace=True))],
+            )
         except csv.Error:
             raise InputError(f"line {number} is too long") from None
 

@@ -86,7 +86,9 @@ def _keys(row: dict[str, str]) -> Keys:
     reference, kind, sample, specimen = (
         row.get(name, "") for name in ("SAMP_REF", "SAMP_TYPE", "SAMP_ID", "SPEC_REF")
     )
-    return Keys(row.get("LOCA_ID") or row.get("HOLE_ID", ""), top, reference, kind, sample, specimen, depth)
+    return Keys(
+        row.get("LOCA_ID") or row.get("HOLE_ID", ""), top, reference, kind, sample, specimen, depth
+    )
 
 
 def _factor(written: str, unit: str) -> float:
@@ -112,7 +114,9 @@ def _curves(groups: dict[str, Group]) -> dict[Keys, Test]:
                 continue
             first = test.fields["passing"].setdefault(size * factor, percent)
             if _number(first) != _number(percent):
-                test.notes.append(f"the curve has both {first} and {percent} % at {size:g} mm; the first is used")
+                test.notes.append(
+                    f"the curve has both {first} and {percent} % at {size:g} mm; the first is used"
+                )
         for line, row in group.broken:
             curves.setdefault(_keys(row), Test(CURVE, _keys(row), line)).error = _broken(name, line)
     return curves
@@ -129,7 +133,11 @@ def _from_fractions(line: int, row: dict[str, str]) -> Test | None:
     fines = next(sums(("FINE",), ("SILT", "CLAY")), None)
     points = {0.002: found.get("CLAY"), 0.063: fines}
     if fines is not None and "SAND" in found:
-        points[2.0] = min(100.0, round(fines + found["SAND"], 9)) if fines + found["SAND"] < 103 else fines + found["SAND"]
+        points[2.0] = (
+            min(100.0, round(fines + found["SAND"], 9))
+            if fines + found["SAND"] < 103
+            else fines + found["SAND"]
+        )
     elif (coarse := next(sums(("VCRE", "GRAV")), None)) is not None:
         points[2.0] = 100 - coarse
     if "VCRE" in found:
@@ -144,4 +152,6 @@ def _density(test: Test, unit: str) -> None:
     if text.startswith("#"):
         test.notes.append("the laboratory assumed the particle density")
     value = _number(text.lstrip("# "))
-    test.fields["specific_gravity"] = value * _factor(unit, "Mg/m³") if isinstance(value, float) else value
+    test.fields["specific_gravity"] = (
+        value * _factor(unit, "Mg/m³") if isinstance(value, float) else value
+    )

@@ -43,7 +43,9 @@ def text_cells(column: Any, decimal: str = "") -> Cells:
     texts = column.filter(odd)
     distinct = texts.unique()
     codes = texts.cast(pl.Enum(distinct)).to_physical()
-    return Cells(numbers.to_numpy(), odd.arg_true().to_numpy(), codes.to_numpy(), distinct.to_list())
+    return Cells(
+        numbers.to_numpy(), odd.arg_true().to_numpy(), codes.to_numpy(), distinct.to_list()
+    )
 
 
 def read_cell(cell: Any, meaning: Meaning, decimal: str = "") -> Any:
@@ -87,13 +89,21 @@ def row_values(plan: Plan, row: Sequence[Any]) -> dict[str, Any]:
         meaning = plan.meanings[index]
         value = read_cell(row[index], meaning, plan.decimal)
         if value is not None:
-            place(fields, meaning, meaning.size, str(value) if isinstance(value, Bounded) else value)
-    return with_dry_mass(fields, percent=any(m.role == "retained" and m.unit == "%" for m in plan.meanings.values()))
+            place(
+                fields, meaning, meaning.size, str(value) if isinstance(value, Bounded) else value
+            )
+    return with_dry_mass(
+        fields, percent=any(m.role == "retained" and m.unit == "%" for m in plan.meanings.values())
+    )
 
 
 def identity(plan: Plan, row: Sequence[Any]) -> dict[str, Any]:
     cells = {name: row[index] for name in IDENTITY if (index := plan.column(name)) is not None}
-    return {name: text for name, cell in cells.items() if cell is not None and (text := str(cell).strip())}
+    return {
+        name: text
+        for name, cell in cells.items()
+        if cell is not None and (text := str(cell).strip())
+    }
 
 
 def place(fields: dict[str, Any], meaning: Meaning, size: float | None, value: Any) -> None:
@@ -118,7 +128,9 @@ def with_dry_mass(fields: dict[str, Any], percent: bool) -> dict[str, Any]:
     return fields
 
 
-def gather(plan: Plan, cells: Mapping[int, Cells], count: int) -> tuple[Columns, int, dict[int, str]]:
+def gather(
+    plan: Plan, cells: Mapping[int, Cells], count: int
+) -> tuple[Columns, int, dict[int, str]]:
     """Whole columns as facts, with the rows that cannot be read and why."""
     columns = Columns()
     errors: dict[int, str] = {}
@@ -128,10 +140,14 @@ def gather(plan: Plan, cells: Mapping[int, Cells], count: int) -> tuple[Columns,
         columns.names[key] = meaning.field.replace("cumulative", "passing")
         numbers = _converted(column.numbers, meaning, meaning.factor)
         if meaning.role in FLAGS:
-            for row in np.flatnonzero((numbers != 0) & (numbers != 1) & (numbers == numbers)).tolist():
+            for row in np.flatnonzero(
+                (numbers != 0) & (numbers != 1) & (numbers == numbers)
+            ).tolist():
                 errors.setdefault(row, str(fault(meaning.role, numbers[row], "expected yes or no")))
         if column.texts:
-            numbers = _with_texts(numbers.copy(), column, meaning, plan.decimal, key, columns, errors)
+            numbers = _with_texts(
+                numbers.copy(), column, meaning, plan.decimal, key, columns, errors
+            )
         columns.numbers[key] = numbers
     return columns, count, errors
 
@@ -162,7 +178,9 @@ def _with_texts(
         columns.non_plastic[str(key)] = spread(flags, np.zeros(len(numbers), bool))
     if any(isinstance(value, Bounded) for value in values):
         ends = [v.ends if isinstance(v, Bounded) else (np.nan, np.nan) for v in values]
-        low, high = (spread(list(side), np.full(len(numbers), np.nan)) for side in zip(*ends, strict=True))
+        low, high = (
+            spread(list(side), np.full(len(numbers), np.nan)) for side in zip(*ends, strict=True)
+        )
         columns.bounds[key] = low, high
     failed = np.array([isinstance(value, SampleError) for value in values]).take(column.codes)
     for row, code in zip(column.rows[failed].tolist(), column.codes[failed].tolist(), strict=True):

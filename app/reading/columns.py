@@ -10,7 +10,17 @@ from ..errors import InputError
 from ..facts.quantities import FLAGS, INPUTS, PHASES
 from ..facts.sieves import US_NUMBERS, bare_unit, sieve_size
 from .doubts import Evidence, doubts_from_values
-from .headers import IDENTITY, IGNORE, SIEVE_ROLES, Meaning, aliases, chosen, recognise, resembles, words
+from .headers import (
+    IDENTITY,
+    IGNORE,
+    SIEVE_ROLES,
+    Meaning,
+    aliases,
+    chosen,
+    recognise,
+    resembles,
+    words,
+)
 
 
 @dataclass(frozen=True)
@@ -154,7 +164,12 @@ def _settle_repeats(found: dict[int, Meaning], evidence: Evidence) -> None:
     passing = {m.size for m in found.values() if m.role == "passing" and not m.doubt}
     by_field: dict[str, list[int]] = {}
     for index, meaning in list(found.items()):
-        if meaning.role in SIEVE_ROLES[1:] and meaning.rank < 3 and meaning.size and meaning.size in passing:
+        if (
+            meaning.role in SIEVE_ROLES[1:]
+            and meaning.rank < 3
+            and meaning.size
+            and meaning.size in passing
+        ):
             del found[index]
         elif not meaning.doubt and meaning.role != IGNORE:
             by_field.setdefault(meaning.field, []).append(index)

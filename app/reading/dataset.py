@@ -2,9 +2,10 @@
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
-from .columns import Plan
+if TYPE_CHECKING:
+    from .columns import Plan
 
 
 @dataclass(frozen=True)
@@ -56,7 +57,7 @@ class Reading(NamedTuple):
 
     source: str
     layout: str
-    plan: Plan
+    plan: "Plan"
 
 
 @dataclass

@@ -140,7 +140,9 @@ def _fractions_of_one(found: Found, evidence: Evidence) -> Doubts:
             small.append(index)
     yield from doubted(small)
     grading = [
-        i for i, m in found.items() if m.role in _FRACTIONS or (m.role in ("passing", "cumulative") and m.unit != "g")
+        i
+        for i, m in found.items()
+        if m.role in _FRACTIONS or (m.role in ("passing", "cumulative") and m.unit != "g")
     ]
     values = [value for index in grading for value in positive(index)]
     fines = _column(found, "fines", "passing_no200")
@@ -172,7 +174,10 @@ def _coefficients(found: Found, evidence: Evidence) -> Doubts:
         if evidence.filled(index) and (too_low or ((alone or clays) and not sizes)):
             yield index, replace(found[index], doubt=f"it could be {other}")
         elif sizes and not _fits_sizes(index, index == cu, found, evidence):
-            yield index, replace(found[index], doubt=f"it does not fit the D-values, and could be {other}")
+            yield (
+                index,
+                replace(found[index], doubt=f"it does not fit the D-values, and could be {other}"),
+            )
 
 
 def _fits_sizes(index: int, uniformity: bool, found: Found, evidence: Evidence) -> bool:
@@ -182,7 +187,9 @@ def _fits_sizes(index: int, uniformity: bool, found: Found, evidence: Evidence) 
     rows = evidence.rows(index, *(column for column in columns if column is not None))
     if None in columns or len(rows) < 3:
         return True
-    ratios = [v / (c / a if uniformity else b * b / (a * c)) for v, a, b, c in rows if min(a, b, c) > 0]
+    ratios = [
+        v / (c / a if uniformity else b * b / (a * c)) for v, a, b, c in rows if min(a, b, c) > 0
+    ]
     return not _mostly([not 1 / 2 < ratio < 2 for ratio in ratios])
 
 
@@ -199,10 +206,16 @@ def _size_beside(found: Found, evidence: Evidence) -> Doubts:
     """A column of sieve sizes beside a named sieve must agree with the name."""
     for index, meaning in found.items():
         for other in (index - 1, index + 1) if meaning.size else ():
-            if not 0 <= other < len(evidence.headers) or (other in found and found[other].role != "size"):
+            if not 0 <= other < len(evidence.headers) or (
+                other in found and found[other].role != "size"
+            ):
                 continue
             if {"size", "opening", "aperture"} & {*words(evidence.headers[other])}:
                 sizes, size = evidence.numbers(other), meaning.size or 1
-                if sizes and all(0.5 < s / size < 2 for s in sizes) and abs(median(sizes) / size - 1) > 0.03:
+                if (
+                    sizes
+                    and all(0.5 < s / size < 2 for s in sizes)
+                    and abs(median(sizes) / size - 1) > 0.03
+                ):
                     doubt = f"the column beside it gives the size as {median(sizes):g} mm"
                     yield index, replace(meaning, size=median(sizes), doubt=doubt)

@@ -17,11 +17,38 @@ from .layout import Table, find_table
 from .limits import MAX_BYTES, MAX_CSV_BYTES, MAX_LINE_BYTES, MB
 from .structured import read_structured
 from .tables import read_table
-from .text import HEAD_BYTES, Row, all_rows, decode, find_encoding, find_separator, split_rows, stream
+from .text import (
+    HEAD_BYTES,
+    Row,
+    all_rows,
+    decode,
+    find_encoding,
+    find_separator,
+    split_rows,
+    stream,
+)
 from .workbook import read_sheets
 
-_OTHER_KINDS = {b"%PDF": "a PDF", b"\x89PNG": "a picture", b"\xff\xd8\xff": "a picture", b"\x1f\x8b": "gzip data"}
-_TELLING = {*LIMITS, "passing", "retained", "cumulative", "gross", "fines", "sand", "silt", "clay", "wet", "blows", "penetration"}
+_OTHER_KINDS = {
+    b"%PDF": "a PDF",
+    b"\x89PNG": "a picture",
+    b"\xff\xd8\xff": "a picture",
+    b"\x1f\x8b": "gzip data",
+}
+_TELLING = {
+    *LIMITS,
+    "passing",
+    "retained",
+    "cumulative",
+    "gross",
+    "fines",
+    "sand",
+    "silt",
+    "clay",
+    "wet",
+    "blows",
+    "penetration",
+}
 """A sheet with none of these is read only for what it adds to the samples of other sheets."""
 
 
@@ -43,7 +70,9 @@ def read_files(files: Sequence[tuple[str, Path]], options: Options) -> Dataset:
     headers = [header for reading in dataset.readings for header in reading.plan.headers]
     for header in options.columns:
         if not matching(headers, header):
-            raise InputError(f"--column: there is no column '{header}'{did_you_mean(header, headers)}")
+            raise InputError(
+                f"--column: there is no column '{header}'{did_you_mean(header, headers)}"
+            )
     return dataset
 
 
@@ -72,27 +101,37 @@ def _read(name: str, path: Path, options: Options) -> list[tuple[str, Dataset]]:
     as_json = suffix in (".json", ".jsonl") or bool(re.match(r'\s*(\[\s*)?\{\s*"', start))
     if is_ags(start):
         dataset = read_ags(whole(), options.pair_within)
-    elif as_json or suffix in (".yaml", ".yml") or re.search(r"^(samples:|- id:|---\s*$)", start[:2000], re.MULTILINE):
+    elif (
+        as_json
+        or suffix in (".yaml", ".yml")
+        or re.search(r"^(samples:|- id:|---\s*$)", start[:2000], re.MULTILINE)
+    ):
         dataset = read_structured(whole(), as_json and suffix not in (".yaml", ".yml"))
     else:
         separator = find_separator(start)
         large = size > HEAD_BYTES and _read_large(name, path, start, encoding, separator, options)
         dataset = large or _read_small(name, whole(), separator, options)
     if not encoding.startswith("utf") and not options.encoding:
-        dataset.messages.append(f"{name} is not Unicode, and was read as {encoding}; --encoding names another")
+        dataset.messages.append(
+            f"{name} is not Unicode, and was read as {encoding}; --encoding names another"
+        )
     return [(name, dataset)]
 
 
 def _limit(size: int, most: int) -> None:
     if size > most:
-        raise InputError(f"the file has {size // MB:,} MB, and the limit for its kind is {most // MB:,} MB")
+        raise InputError(
+            f"the file has {size // MB:,} MB, and the limit for its kind is {most // MB:,} MB"
+        )
 
 
 def _table(rows: list[Row], options: Options) -> Table:
     table = find_table(rows, list(options.overrides))
     if table is None:
         first = ", ".join(max((row.cells for row in rows[:10]), key=len, default=[]))[:120]
-        raise _NoTableError(f"no soil test was recognised in its headers ({first}); name them with --column HEADER=FIELD")
+        raise _NoTableError(
+            f"no soil test was recognised in its headers ({first}); name them with --column HEADER=FIELD"
+        )
     if not table.rows:
         raise _NoTableError("it has a header, but no samples")
     return table
@@ -149,7 +188,12 @@ def _read_workbook(name: str, path: Path, options: Options) -> list[tuple[str, D
     telling = [entry for entry in found if options.sheets or _tells(entry[2])] or found[:1]
     if not telling:
         raise InputError(max(failures, key=len, default="the workbook has no sheets"))
-    ids = {record.fields.get("id") for _, _, dataset in telling for record in dataset.records} - {None} if len(found) > len(telling) else set()
+    ids = (
+        {record.fields.get("id") for _, _, dataset in telling for record in dataset.records}
+        - {None}
+        if len(found) > len(telling)
+        else set()
+    )
     for entry in found:
         if entry in telling:
             continue

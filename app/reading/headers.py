@@ -23,7 +23,11 @@ CAN_KINDS = {"thread_wet": "plastic_limit", "natural_wet": "water_content"}
 ROLES = (*IDENTITY, *INPUTS, *FLAGS, *SIEVE_ROLES, "size", "gross", *TRIAL_ROLES)
 IGNORE = "ignore"
 
-_ROLE_UNITS = {"size": "mm", "penetration": "mm", **dict.fromkeys(("wet", "dry", "tare", "gross"), "g")}
+_ROLE_UNITS = {
+    "size": "mm",
+    "penetration": "mm",
+    **dict.fromkeys(("wet", "dry", "tare", "gross"), "g"),
+}
 UNIT_WORDS = {unit for spellings in UNITS.values() for unit in spellings} | {"ft", "feet", "mbgl"}
 UNIT_WORDS -= {"c", "cc", "s", "h", "l", "min"}
 _FRACTION_SIZES = {"fines": {FINES}, "clay": {CLAY}, "gravel": {GRAVEL, 75}}
@@ -111,7 +115,11 @@ def recognise(header: str) -> Meaning | None:
         return meaning
     for remark in remarks:
         other = _named(words(remark))
-        if _key(words(remark)) and (other and other.role) != meaning.role and meaning.role != "size":
+        if (
+            _key(words(remark))
+            and (other and other.role) != meaning.role
+            and meaning.role != "size"
+        ):
             return replace(meaning, doubt=f"'{remark.strip()}' may change its meaning")
     if meaning.role == "size" and re.search(r"\b(no|number)\b", whole):
         unit = unit or "no"
@@ -167,7 +175,9 @@ def _sized_fraction(header: str) -> Meaning | None:
     if sieve and sieve.size and not sieve.doubt and meaning.role in ("fines", "clay", "gravel"):
         if sieve.size in _FRACTION_SIZES[meaning.role]:
             return meaning
-        return Meaning("cumulative" if meaning.role == "gravel" else "passing", sieve.size, unit="%")
+        return Meaning(
+            "cumulative" if meaning.role == "gravel" else "passing", sieve.size, unit="%"
+        )
     sizes = {float(n.replace(",", ".")) for n in re.findall(r"\d+(?:[.,]\d+)?", match[2])}
     if sizes == _FRACTION_SIZES[meaning.role]:
         return meaning
@@ -216,9 +226,14 @@ def _at_size(meaning: Meaning, names: list[str]) -> Meaning | None:
         doubt = "its name does not show which sieve it is" if match[1] == "s" else meaning.doubt
         return replace(meaning, bare=match[2].replace(",", "."), doubt=doubt)
     spelt = aliases()["spelt_sieves"]
-    names = [spelt.get(re.sub(r" in(ch(es)?)?$", "", name), name) if meaning.worded else name for name in names]
+    names = [
+        spelt.get(re.sub(r" in(ch(es)?)?$", "", name), name) if meaning.worded else name
+        for name in names
+    ]
     try:
-        sizes = [sieve_size(name, "mm" if len(names) > 1 and "." in name else "no") for name in names]
+        sizes = [
+            sieve_size(name, "mm" if len(names) > 1 and "." in name else "no") for name in names
+        ]
     except ValueError:
         return None
     if max(sizes) > 1.03 * min(sizes):
@@ -248,7 +263,7 @@ def chosen(target: str) -> Meaning:
         return Meaning(IGNORE, rank=3)
     if name in CAN_KINDS:
         return Meaning("wet", unit=name, factor=factor, rank=3)
-    if match := re.fullmatch(r"size_(mm|um|in|no)", name):
+    if match := re.fullmatch(r"size_(mm|um|cm|m|in|no)", name):
         return Meaning("size", unit=match[1].replace("u", "μ"), rank=3)
     meaning = recognise(name)
     if meaning is None or meaning.doubt or meaning.bare:

@@ -40,7 +40,9 @@ def _positions(known: list[str], headers: list[str]) -> list[int]:
 
 def _merge(records: list[Record], incoming: list[Record], messages: list[str]) -> list[Record]:
     """Adds each incoming record to its sample, and gives back those that have none."""
-    shared = [n for n in IDENTITY if all(any(n in r.fields for r in side) for side in (records, incoming))]
+    shared = [
+        n for n in IDENTITY if all(any(n in r.fields for r in side) for side in (records, incoming))
+    ]
     if "id" not in shared and len(shared) < 2:
         return incoming
 
@@ -59,13 +61,19 @@ def _merge(records: list[Record], incoming: list[Record], messages: list[str]) -
             continue
         apart.append(record)
         if matches:
-            messages.append(f"{record.label} is kept apart from {matches[0].place}: the test or the id is repeated")
+            messages.append(
+                f"{record.label} is kept apart from {matches[0].place}: the test or the id is repeated"
+            )
     return apart
 
 
 def _comparable(name: str, value: Any) -> Any:
     try:
-        return float(str(value).replace(",", ".")) if name == "depth" else value and str(value).casefold()
+        return (
+            float(str(value).replace(",", "."))
+            if name == "depth"
+            else value and str(value).casefold()
+        )
     except ValueError:
         return value
 
@@ -82,7 +90,9 @@ def _add(record: Record, other: Record) -> None:
     for index, cell in other.own.items():
         mine = record.own.get(index, "")
         if cell.strip() and cell.strip().casefold() != mine.strip().casefold():
-            record.own[index] = f"{mine}; {cell}" if mine.strip() and not _same_number(mine, cell) else mine or cell
+            record.own[index] = (
+                f"{mine}; {cell}" if mine.strip() and not _same_number(mine, cell) else mine or cell
+            )
 
 
 def _same_number(a: str, b: str) -> bool:

@@ -34,11 +34,17 @@ class Table:
 def find_table(rows: list[Row], named: Sequence[str] = ()) -> Table | None:
     """`named` are headers that the user has mapped, which count as recognised."""
     upright = _best(rows, HEADER_WITHIN, named)
-    roles = {m.role for m in upright.meanings.values() if m.size is None and not m.bare} if upright else set()
+    roles = (
+        {m.role for m in upright.meanings.values() if m.size is None and not m.bare}
+        if upright
+        else set()
+    )
     if "size" in roles and roles & {"passing", "retained", "cumulative", "gross"}:
         return upright
     turned = _turned(rows, named) if len(rows) <= MAX_COLUMNS else None
-    if turned and (upright is None or turned.merit > upright.merit or "size" in roles and turned.merit > 2):
+    if turned and (
+        upright is None or turned.merit > upright.merit or "size" in roles and turned.merit > 2
+    ):
         return turned
     return upright
 
@@ -64,7 +70,9 @@ def _turned(rows: list[Row], named: Sequence[str]) -> Table | None:
                 break
     kinds = [i for i in range(len(table.headers)) if i not in meanings or meanings[i].role == "id"]
     if any("retained" in words(row.cells[i]) for row in table.rows for i in kinds[:3]):
-        meanings = {i: _retained(m, "a sample's heading says retained") for i, m in meanings.items()}
+        meanings = {
+            i: _retained(m, "a sample's heading says retained") for i, m in meanings.items()
+        }
     return replace(table, meanings=meanings, turned=True)
 
 
@@ -89,7 +97,9 @@ def _read_from(rows: list[Row], start: int, named: Sequence[str]) -> Table:
     width = max(len(row.cells) for row in rows[max(0, start - 1) : start + 3])
 
     def cells(index: int) -> list[str]:
-        return (rows[index].cells + [""] * width)[:width] if 0 <= index < len(rows) else [""] * width
+        return (
+            (rows[index].cells + [""] * width)[:width] if 0 <= index < len(rows) else [""] * width
+        )
 
     own, above = cells(start), cells(start - 1)
     named_width = max(len(row.cells) for row in rows[max(0, start - 1) : start + 1])
@@ -98,9 +108,13 @@ def _read_from(rows: list[Row], start: int, named: Sequence[str]) -> Table:
     above = [""] * width if any(_NUMBER.fullmatch(cell.strip()) for cell in above) else above
     groups = _spread(above)
     spanning = sum(map(bool, above)) > 1
-    headers = [cell if cell.strip() or not spanning else top for cell, top in zip(own, above, strict=True)]
+    headers = [
+        cell if cell.strip() or not spanning else top for cell, top in zip(own, above, strict=True)
+    ]
     texts = [_joined(*parts) for parts in zip(groups, above, headers, strict=True)]
-    context = " ".join([*dict.fromkeys(groups), *(h for h in headers if (m := recognise(h)) and m.role == "size")])
+    context = " ".join(
+        [*dict.fromkeys(groups), *(h for h in headers if (m := recognise(h)) and m.role == "size")]
+    )
     meanings, last = meanings_of(texts, context), start
     while last < start + 2 and last + 1 < len(rows) and _is_units(cells(last + 1), meanings):
         last += 1
@@ -131,7 +145,13 @@ def _joined(group: str, top: str, header: str) -> str:
     alone, joined = recognise(header), recognise(f"{group} {header}")
     if {"oven", "od"} & {*words(group)} and alone and alone.role == "liquid_limit":
         return f"{group} {header}"
-    if joined is None or (alone and not top.strip() and alone.role != joined.role and alone.size is None and not alone.bare):
+    if joined is None or (
+        alone
+        and not top.strip()
+        and alone.role != joined.role
+        and alone.size is None
+        and not alone.bare
+    ):
         return header
     return f"{group} {header}"
 

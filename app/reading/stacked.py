@@ -65,7 +65,9 @@ def _summary(plan: Plan, fields: dict[str, Any], group: list[Row], skip: tuple[s
     """Results that the sample has once, however many of its rows repeat them."""
     for index in plan.measured:
         meaning = plan.meanings[index]
-        values = [] if meaning.role in skip else list({v: None for _, v in _values(plan, group, index)})
+        values = (
+            [] if meaning.role in skip else list({v: None for _, v in _values(plan, group, index)})
+        )
         if len(values) > 1:
             raise impossible(meaning.field, values[1], f"the same sample also has {values[0]}")
         if values:
@@ -82,9 +84,13 @@ def read_curves(plan: Plan, rows: list[Row]) -> list[Record]:
     sized, amount = plan.column("size") or 0, amount_column(plan) or 0
     meaning, header = plan.meanings[amount], plan.headers[sized]
     names = [row.cells[sized] for row in rows if sized < len(row.cells)]
-    unit = {"um": "μm"}.get(plan.meanings[sized].unit, plan.meanings[sized].unit) or bare_unit(list(names))
+    unit = {"um": "μm"}.get(plan.meanings[sized].unit, plan.meanings[sized].unit) or bare_unit(
+        list(names)
+    )
     if not unit and any(re.fullmatch(r"\s*\d+\s*", name) for name in names):
-        raise InputError(f"the sizes under '{header}' have no unit: add --column '{header}=size_mm' or size_no")
+        raise InputError(
+            f"the sizes under '{header}' have no unit: add --column '{header}=size_mm' or size_no"
+        )
 
     def size_of(row: Row) -> float | None:
         name = plain(row.cells[sized])
@@ -105,7 +111,9 @@ def read_curves(plan: Plan, rows: list[Row]) -> list[Record]:
                 if size is None or (size == 0 and not weighed):
                     continue
                 if seen.setdefault(size, value) != value:
-                    raise impossible("sieve", row.cells[sized], f"it is given twice (row {row.line})")
+                    raise impossible(
+                        "sieve", row.cells[sized], f"it is given twice (row {row.line})"
+                    )
                 place(fields, plan.meanings[index or 0], size, value)
         with_dry_mass(fields, percent=meaning.unit == "%")
 
@@ -139,26 +147,43 @@ def read_cans(plan: Plan, rows: list[Row], source: str) -> list[Record]:
             kind = default if is_blank(stated) else _kind(stated)
             if trial.keys() & {"wet", "dry", "water_content"}:
                 _add_trial(fields, trial, kind, row.line, bool(stated.strip()))
-            elif remark is not None and re.search(aliases()["non_plastic"], plain(row.cells[remark])):
+            elif remark is not None and re.search(
+                aliases()["non_plastic"], plain(row.cells[remark])
+            ):
                 refused.add(kind)
-        for kind, lists in (("liquid_limit", {"casagrande", "cone"}), ("plastic_limit", {"threads"})):
+        for kind, lists in (
+            ("liquid_limit", {"casagrande", "cone"}),
+            ("plastic_limit", {"threads"}),
+        ):
             if kind in refused and not lists & fields.keys():
                 fields[kind] = NON_PLASTIC
 
     return _samples(plan, rows, read)
 
 
-def _add_trial(fields: dict[str, Any], trial: dict[str, Any], kind: str | None, line: int, stated: bool) -> None:
+def _add_trial(
+    fields: dict[str, Any], trial: dict[str, Any], kind: str | None, line: int, stated: bool
+) -> None:
     lacking = [name for name in ("wet", "dry", "tare") if name not in trial]
     if lacking and "water_content" not in trial:
-        fields.setdefault("notes", []).append(f"the can in row {line} has no {lacking[0]} mass, and is left out")
+        fields.setdefault("notes", []).append(
+            f"the can in row {line} has no {lacking[0]} mass, and is left out"
+        )
         return
     if kind is None:
-        raise impossible("test", None, f"row {line} does not say whether it is LL, PL or water content")
+        raise impossible(
+            "test", None, f"row {line} does not say whether it is LL, PL or water content"
+        )
     if kind == "liquid_limit":
         if not trial.keys() & {"blows", "penetration"}:
-            what = "and is left out" if stated else "and is left out; if it is a thread, add a test column"
-            fields.setdefault("notes", []).append(f"the can in row {line} has no blows or penetration, {what}")
+            what = (
+                "and is left out"
+                if stated
+                else "and is left out; if it is a thread, add a test column"
+            )
+            fields.setdefault("notes", []).append(
+                f"the can in row {line} has no blows or penetration, {what}"
+            )
             return
         name, spare = ("casagrande", ["penetration"]) if "blows" in trial else ("cone", [])
     else:

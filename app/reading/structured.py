@@ -26,8 +26,17 @@ def read_structured(text: str, as_json: bool) -> Dataset:
             raise InputError(f"line {problem.place.line}: {problem.message}") from None
         data = document.data
         lines = document.lines.items()
-        places = {p[-1]: f"line {n}" for p, n in lines if p and p[:-1] in ((), ("samples",)) and isinstance(p[-1], int)}
-    if isinstance(data, dict) and "decisions" in data or isinstance(data, dict) and "extends" in data:
+        places = {
+            p[-1]: f"line {n}"
+            for p, n in lines
+            if p and p[:-1] in ((), ("samples",)) and isinstance(p[-1], int)
+        }
+    if (
+        isinstance(data, dict)
+        and "decisions" in data
+        or isinstance(data, dict)
+        and "extends" in data
+    ):
         raise InputError("this is a rule file, not samples; name it with --standard")
     samples = data.get("samples", [data]) if isinstance(data, dict) else data
     if isinstance(samples, dict) and all(isinstance(each, dict) for each in samples.values()):
@@ -36,7 +45,8 @@ def read_structured(text: str, as_json: bool) -> Dataset:
         raise InputError("it holds no samples: expected a sample, a list of them, or 'samples:'")
     dataset = Dataset(list(IDENTITY), [], reduced=True)
     dataset.records = [
-        _record(places.get(index, f"sample {index + 1}"), each, dataset) for index, each in enumerate(samples)
+        _record(places.get(index, f"sample {index + 1}"), each, dataset)
+        for index, each in enumerate(samples)
     ]
     if extra := dataset.headers[len(IDENTITY) :]:
         dataset.messages.append(f"left alone: {', '.join(extra)}")
@@ -62,7 +72,9 @@ def _field(key: str) -> str | None:
     meaning = recognise(key)
     if meaning is None or meaning.doubt or meaning.bare or meaning.factor != 1 or meaning.rank < 1:
         return None
-    known = meaning.field in SampleFields.model_fields or (meaning.role == "passing" and meaning.size)
+    known = meaning.field in SampleFields.model_fields or (
+        meaning.role == "passing" and meaning.size
+    )
     return meaning.field if known else None
 
 
@@ -80,8 +92,13 @@ def _record(place: str, data: Any, dataset: Dataset) -> Record:
         if field == "notes" and not isinstance(value, list):
             field = None
         # A misspelt field, or a block of readings, must be refused rather than passed over.
-        suspect = isinstance(value, dict | list) or "passing" in key or (
-            not key.lower().startswith("note") and get_close_matches(key.lower(), SampleFields.model_fields, 1, 0.8)
+        suspect = (
+            isinstance(value, dict | list)
+            or "passing" in key
+            or (
+                not key.lower().startswith("note")
+                and get_close_matches(key.lower(), SampleFields.model_fields, 1, 0.8)
+            )
         )
         if field in record.fields:
             record.error = f"{key}: {field} is given twice"
@@ -99,13 +116,17 @@ def _json(text: str) -> Any:
     def unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
         if len(result := dict(pairs)) < len(pairs):
             keys = [key for key, _ in pairs]
-            raise InputError(f"'{next(k for k in result if keys.count(k) > 1)}' is repeated in one object")
+            raise InputError(
+                f"'{next(k for k in result if keys.count(k) > 1)}' is repeated in one object"
+            )
         return result
 
     too_deep = InputError(f"nested more than {MAX_DEPTH} levels deep")
     try:
         lines = [line for line in text.splitlines() if line.strip()]
-        if len(lines) > 1 and all(line.startswith("{") and line.rstrip().endswith("}") for line in lines):
+        if len(lines) > 1 and all(
+            line.startswith("{") and line.rstrip().endswith("}") for line in lines
+        ):
             text = f"[{','.join(lines)}]"
         data = json.loads(text, object_pairs_hook=unique)
     except json.JSONDecodeError as error:
@@ -118,7 +139,12 @@ def _json(text: str) -> Any:
         raise InputError("it holds a number too long to read") from None
     level = [data]
     for _ in range(MAX_DEPTH):
-        level = [v for x in level if isinstance(x, dict | list) for v in (x.values() if isinstance(x, dict) else x)]
+        level = [
+            v
+            for x in level
+            if isinstance(x, dict | list)
+            for v in (x.values() if isinstance(x, dict) else x)
+        ]
     if level:
         raise too_deep
     return data

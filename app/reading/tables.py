@@ -33,13 +33,18 @@ def read_table(
     kept = [
         index
         for index in range(len(plan.headers))
-        if index not in varying and all(index in record.own for record in records if len(record.own))
+        if index not in varying
+        and all(index in record.own for record in records if len(record.own))
         or index in map(plan.column, IDENTITY)
     ]
     for record in records:
-        record.own = {n: record.own.get(i) or _named(plan, i, record.fields) for n, i in enumerate(kept)}
+        record.own = {
+            n: record.own.get(i) or _named(plan, i, record.fields) for n, i in enumerate(kept)
+        }
     headers = [plan.headers[index] for index in kept]
-    return Dataset(headers, records, [Reading(source, layout, plan)], reduced=True, decimal=plan.decimal)
+    return Dataset(
+        headers, records, [Reading(source, layout, plan)], reduced=True, decimal=plan.decimal
+    )
 
 
 def _given(index: int | None) -> bool:
@@ -51,9 +56,17 @@ def _named(plan: Plan, index: int, fields: dict[str, str]) -> str:
 
 
 def _wide(table: Table, source: str, plan: Plan, pieces: Pieces | None, cut: bool) -> Dataset:
-    spare = [] if not plan.columnar else [
-        i for i in plan.measured if plan.meanings[i].role in PHASES and plan.meanings[i].rank < 2 and "mass" in plan.meanings[i].role
-    ]
+    spare = (
+        []
+        if not plan.columnar
+        else [
+            i
+            for i in plan.measured
+            if plan.meanings[i].role in PHASES
+            and plan.meanings[i].rank < 2
+            and "mass" in plan.meanings[i].role
+        ]
+    )
     if plan.column("volume") is not None:
         spare = []
     named = [index for name in IDENTITY if (index := plan.column(name)) is not None]
@@ -61,7 +74,11 @@ def _wide(table: Table, source: str, plan: Plan, pieces: Pieces | None, cut: boo
     word = "column" if table.turned else "row"
     rows = table.rows
     if table.turned:  # Columns of units or remarks are no samples.
-        rows = [r for r in rows if any(re.search(r"\d|^n", r.cells[i], re.IGNORECASE) for i in plan.measured)]
+        rows = [
+            r
+            for r in rows
+            if any(re.search(r"\d|^n", r.cells[i], re.IGNORECASE) for i in plan.measured)
+        ]
     wide = Wide(plan, pieces or (lambda: [(rows, 0, 1.0)]), word, cut)
     return Dataset(
         list(plan.headers),
@@ -88,12 +105,23 @@ def _plan(table: Table, options: Options) -> Plan:
                 meanings[index] = replace(meanings[index], role=name)
     elif "size" in roles and "dry" in roles:
         meanings[roles["dry"]] = replace(meanings[roles["dry"]], role="dry_mass")
-    if {"blows", "wet", "water_content"} & roles.keys() and "blows" not in roles and "tare" in roles:
+    if (
+        {"blows", "wet", "water_content"} & roles.keys()
+        and "blows" not in roles
+        and "tare" in roles
+    ):
         meanings |= {i: Meaning("blows") for i, h in enumerate(table.headers) if h.strip() == "N"}
     numeric = [i for i, m in meanings.items() if m.role not in ("id", "location", "remark")]
-    decimal = _decimal_mark([cell for index in numeric or range(len(table.headers)) for cell in cells(index)])
+    decimal = _decimal_mark(
+        [cell for index in numeric or range(len(table.headers)) for cell in cells(index)]
+    )
     return plan_columns(
-        table.headers, cells, options.overrides, meanings=meanings, decimal=decimal, phases=options.phases
+        table.headers,
+        cells,
+        options.overrides,
+        meanings=meanings,
+        decimal=decimal,
+        phases=options.phases,
     )
 
 
@@ -115,5 +143,7 @@ def _holds_cans(plan: Plan) -> bool:
     if {"wet", "dry", "tare"} <= has:
         return True
     # Blows beside depths, or beside limits, are those of a penetration test.
-    field_log = has & {"liquid_limit", "plasticity_index", "fines", "passing"} or ("depth" in has and "id" not in has)
+    field_log = has & {"liquid_limit", "plasticity_index", "fines", "passing"} or (
+        "depth" in has and "id" not in has
+    )
     return "water_content" in has and bool(has & {"blows", "penetration", "test"}) and not field_log

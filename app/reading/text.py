@@ -40,7 +40,9 @@ def find_encoding(head: bytes, stated: str | None) -> str:
             b"".decode(stated)
             return codecs.lookup(stated).name
         except LookupError:
-            raise InputError(f"'{stated}' is not an encoding; try cp1252, cp1251 or utf-8") from None
+            raise InputError(
+                f"'{stated}' is not an encoding; try cp1252, cp1251 or utf-8"
+            ) from None
     for mark, name in _MARKS:
         if head.startswith(mark):
             return name
@@ -53,7 +55,9 @@ def find_encoding(head: bytes, stated: str | None) -> str:
     if "utf-8" in texts or not texts:
         return "utf-8"
     cells = {name: re.split(r"[,;\t|\r\n]", text[:4000]) for name, text in texts.items()}
-    return max(cells, key=lambda name: sum(recognise(c.strip('"')) is not None for c in cells[name]))
+    return max(
+        cells, key=lambda name: sum(recognise(c.strip('"')) is not None for c in cells[name])
+    )
 
 
 def _tried(head: bytes, encoding: str) -> str | None:
@@ -70,7 +74,9 @@ def decode(data: bytes, encoding: str, whole: bool = True) -> str:
         if encoding == "utf-8" and data[:HEAD_BYTES].isascii():
             return data.decode("cp1252", "replace")
         where = f" at byte {error.start}" if isinstance(error, UnicodeDecodeError) else ""
-        raise InputError(f"not {encoding} text{where}: it is cut off, or needs --encoding") from None
+        raise InputError(
+            f"not {encoding} text{where}: it is cut off, or needs --encoding"
+        ) from None
     return text.lstrip("\ufeff").rstrip("\x1a")
 
 
@@ -81,7 +87,9 @@ def find_separator(text: str) -> str:
     def merit(separator: str) -> tuple[int, int]:
         reader = csv.reader(io.StringIO(text[:50_000], newline=""), delimiter=separator)
         rows = [row for _, row in zip(range(100), reader, strict=False) if len(row) > 1]
-        known = (sum(bool(m and not m.bare) for m in map(recognise, row[:200])) for row in rows[:40])
+        known = (
+            sum(bool(m and not m.bare) for m in map(recognise, row[:200])) for row in rows[:40]
+        )
         widths = Counter(map(len, rows))
         return max(known, default=0), max(widths.values(), default=0)
 
@@ -93,7 +101,9 @@ def split_rows(text: str, separator: str, first_line: int = 1) -> list[Row] | No
     """The rows that hold anything; None if the text ends inside quotes."""
     ending = "" if text.endswith(("\n", "\r")) else "\n"
     lines = io.StringIO(text + ending + _END, newline="")
-    reader = csv.reader(lines, delimiter=separator, skipinitialspace=' "' in text and f'{separator} "' in text)
+    reader = csv.reader(
+        lines, delimiter=separator, skipinitialspace=' "' in text and f'{separator} "' in text
+    )
     rows, line = [], first_line
     try:
         for cells in reader:
@@ -103,7 +113,9 @@ def split_rows(text: str, separator: str, first_line: int = 1) -> list[Row] | No
                 rows.append(Row(line, cells[:MAX_COLUMNS]))
             line = first_line + reader.line_num
     except csv.Error:
-        raise InputError(f"line {line}: a cell is over 1 MB long, or a quote is never closed") from None
+        raise InputError(
+            f"line {line}: a cell is over 1 MB long, or a quote is never closed"
+        ) from None
     return rows[:-1] if rows[-1].cells == [_END] else None
 
 

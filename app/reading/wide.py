@@ -61,7 +61,9 @@ class Wide:
         first = pl.col(str(self._plan.measured[0]))
         doubtful = first.is_null() | ~first.str.slice(-1).is_between(pl.lit("0"), pl.lit("9"))
         header = self._plan.headers
-        suspects = frame.with_row_index().filter(doubtful | (first == header[self._plan.measured[0]]))
+        suspects = frame.with_row_index().filter(
+            doubtful | (first == header[self._plan.measured[0]])
+        )
         columns = [pl.col(name).fill_null("") for name in frame.columns]
         blank = pl.all_horizontal(column.str.strip_chars() == "" for column in columns)
         repeated = pl.all_horizontal(c == name for c, name in zip(columns, header, strict=True))
@@ -78,7 +80,9 @@ class Wide:
         for line, cells in rows:
             error = None
             if extra := [cell for cell in cells[width:] if cell.strip()]:
-                error = f"the row has more cells than the header, so they may be shifted: {extra[:5]}"
+                error = (
+                    f"the row has more cells than the header, so they may be shifted: {extra[:5]}"
+                )
             elif line == cut_line and len(cells) < width:
                 error = f"the file breaks off in this row, after {len(cells)} of {width} cells"
             cells = cells if len(cells) == width else (cells + [""] * width)[:width]

@@ -31,12 +31,22 @@ def read_sheets(path: Path, wanted: Sequence[str]) -> Iterator[tuple[str, list[R
         names = {name.casefold(): name for name in book.sheet_names}
         for name in wanted:
             if name.casefold() not in names:
-                hint = did_you_mean(name, book.sheet_names) or f"; it has {', '.join(book.sheet_names)}"
+                hint = (
+                    did_you_mean(name, book.sheet_names)
+                    or f"; it has {', '.join(book.sheet_names)}"
+                )
                 raise InputError(f"there is no sheet '{name}'{hint}")
         for name in [names[name.casefold()] for name in wanted] or book.sheet_names:
             sheet = book.get_sheet_by_name(name)
             yield name, _rows(sheet, name, percents.get(name, set()))
-    except (CalamineError, zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, RuntimeError):
+    except (
+        CalamineError,
+        zipfile.BadZipFile,
+        zlib.error,
+        EOFError,
+        NotImplementedError,
+        RuntimeError,
+    ):
         raise InputError(_DAMAGED) from None
 
 
@@ -139,7 +149,9 @@ def _open_document(xml: str) -> dict[str, set[tuple[int, int]]]:
     found: dict[str, set[tuple[int, int]]] = {}
     cells: set[tuple[int, int]] = set()
     row = rows = column = width = 0
-    for tag, text in re.findall(r"<table:(table|table-row|(?:covered-)?table-cell)(?=[\s/>])([^<]*)", xml):
+    for tag, text in re.findall(
+        r"<table:(table|table-row|(?:covered-)?table-cell)(?=[\s/>])([^<]*)", xml
+    ):
         attributes = _attributes(text)
         counts = (attributes.get(f"number-{what}-repeated", "") for what in ("rows", "columns"))
         repeat = next((int(count) for count in counts if re.fullmatch(r"\d{1,18}", count)), 1)

@@ -86,3 +86,20 @@ possible:
   - 0 < d10 <= d30 <= d50 <= d60
   - cu > 0
   - cc > 0
+  - liquidity_index == (water_content - plastic_limit) / plasticity_index
+  - consistency_index == (liquid_limit - water_content) / plasticity_index
+  - activity == plasticity_index / clay
+  - toughness_index == plasticity_index / flow_index
+  - sensitivity > 0
+
+# What the samples that `rules check` and `rules diff` make up should look like, where they can.
+usual:
+  - not peat
+  - not organic
+  - oversize == 0
+  - liquid_limit_oven_dried == liquid_limit
+  - 20 <= liquid_limit <= 100
+  - 1 <= plasticity_index <= 0.9 * (liquid_limit - 8)
+  - 2 <= cu <= 50
+  - 0.5 <= cc <= 2
+  - fines >= 1

@@ -1,0 +1,155 @@
+"""The options that say what to read and by which standards, shared by several commands."""
+
+import sys
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Annotated
+
+import typer
+
+from ..classifier import Classifier
+from ..errors import InputError
+from ..reading.dataset import Dataset, Options
+from ..reading.limits import MAX_CSV_BYTES, MB
+from ..reading.structured import read_arguments
+from ..standards import DEFAULT_STANDARDS
+from ..writing import refuse_overwrite
+from .terminal import tell
+
+Inputs = Annotated[
+    list[str],
+    typer.Argument(
+        metavar="FILE...",
+        help="CSV, Excel, ods, AGS, YAML or JSON files; - for standard input; or name=value pairs.",
+    ),
+]
+Standards = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--standard",
+        "-s",
+        metavar="NAME_OR_YAML",
+        help=f"A shipped rule set or a rule file; may be repeated. [default: {', '.join(DEFAULT_STANDARDS)}]",
+    ),
+]
+Engine = Annotated[
+    str | None, typer.Option(metavar="durable|numpy", help="The executor to run on.")
+]
+Columns = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--column", metavar="HEADER=FIELD", help="Say what a column is; FIELD may be 'ignore'."
+    ),
+]
+Mapping = Annotated[
+    Path | None, typer.Option(metavar="FILE", help="A saved list of --column choices.")
+]
+Sheets = Annotated[
+    list[str] | None, typer.Option("--sheet", metavar="NAME", help="Read this sheet only.")
+]
+Encoding = Annotated[
+    str | None, typer.Option(metavar="NAME", help="Of a text file that is not Unicode.")
+]
+PairWithin = Annotated[
+    float,
+    typer.Option(
+        metavar="METRES", min=0, max=1000, help="In AGS, join limits to a curve this far away."
+    ),
+]
+Tolerance = Annotated[
+    float,
+    typer.Option(
+        metavar="POINTS", min=0, max=100, help="How close another class makes a sample borderline."
+    ),
+]
+Output = Annotated[
+    Path | None, typer.Option("--output", "-o", metavar="OUT", help="Write to this file.")
+]
+
+
+def classifier_for(standards: Sequence[str] | None, engine: str | None = None) -> Classifier:
+    return Classifier(standards or DEFAULT_STANDARDS, engine)
+
+
+def pairs(arguments: Sequence[str] | None, form: str, last: bool = False) -> dict[str, str]:
+    """Arguments of the form A=B, split at the first = or at the last."""
+    found = {}
+    for argument in arguments or ():
+        left, equals, right = argument.rpartition("=") if last else argument.partition("=")
+        if not equals:
+            raise InputError(f"'{argument}' is not of the form {form}")
+        found[left] = right
+    return found
+
+
+def reading_options(
+    columns: Sequence[str] | None,
+    mapping: Path | None,
+    sheets: Sequence[str] | None,
+    encoding: str | None,
+    pair_within: float,
+    phases: bool = False,
+) -> Options:
+    saved = {}
+    if mapping:
+        from ..reading.mapping import read_mapping
+
+        saved = read_mapping(mapping)
+    chosen = pairs(columns, "HEADER=FIELD", last=True)
+    return Options(chosen, saved, sheets or (), encoding, pair_within, phases)
+
+
+@dataclass(frozen=True)
+class Opened:
+    dataset: Dataset
+    files: list[tuple[str, Path]]
+
+    def guard(
+        self, outputs: Sequence[Path | None], classifier: Classifier | None, *others: Path | None
+    ) -> None:
+        """Refuses to write over anything that is read, or to write two things to one file."""
+        standards = classifier._standards.values() if classifier else ()
+        taken = [path for _, path in self.files] + [path for path in others if path]
+        taken += [Path(source.name) for standard in standards for source in standard.rules.sources]
+        for output in filter(None, outputs):
+            refuse_overwrite(output, taken)
+            taken.append(output)
+
+
+@contextmanager
+def opened(inputs: Sequence[str], options: Options) -> Iterator[Opened]:
+    if any("=" in text and not _exists(text) for text in inputs):
+        yield Opened(read_arguments(inputs), [])
+        return
+    from ..reading.files import read_files
+    from ..reading.mapping import account
+
+    with TemporaryDirectory() as folder:
+        files = [_file(text, Path(folder) / str(number)) for number, text in enumerate(inputs)]
+        dataset = read_files(files, options)
+        tell(*account(dataset))
+        yield Opened(dataset, files)
+
+
+def _exists(text: str) -> bool:
+    try:
+        return Path(text).exists()
+    except OSError:
+        return False
+
+
+def _file(text: str, spare: Path) -> tuple[str, Path]:
+    """Standard input and pipes can be read only once, so they are copied."""
+    if text != "-" and not (_exists(text) and Path(text).is_fifo()):
+        return text, Path(text)
+    with (
+        spare.open("wb") as copy,
+        sys.stdin.buffer if text == "-" else Path(text).open("rb") as source,
+    ):
+        while data := source.read(MB):
+            if copy.write(data) and copy.tell() > MAX_CSV_BYTES:
+                raise InputError(f"the input is over {MAX_CSV_BYTES // MB:,} MB")
+    return "standard input" if text == "-" else text, spare

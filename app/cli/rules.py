@@ -1,0 +1,167 @@
+"""soilrules rules ..."""
+
+import json
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from ..engine.changes import edits
+from ..engine.listing import markdown, sections
+from ..engine.schema import RuleFile
+from ..errors import InputError
+from ..standards import open_standard, shipped_names
+from ..starter import starter_file
+from ..writing import whole_file
+from . import inputs
+from .terminal import FAILED, print_table, say
+
+app = typer.Typer(
+    no_args_is_help=True, rich_markup_mode=None, help="List, show, start and check rule sets."
+)
+
+One = Annotated[str, typer.Argument(metavar="RULES", help="A shipped rule set or a rule file.")]
+Several = Annotated[
+    list[str], typer.Argument(metavar="RULES...", help="Shipped rule sets or rule files.")
+]
+Seconds = Annotated[
+    float, typer.Option("--timeout", metavar="SECONDS", min=0, max=86400, help="For the solver.")
+]
+
+
+@app.command("list")
+def list_rules() -> None:
+    """List the shipped rule sets."""
+    shipped = [open_standard(name).rules for name in shipped_names()]
+    print_table(
+        ["name", "title", "edition"], ([r.id, r.title, r.edition] for r in shipped), whole=1
+    )
+
+
+@app.command()
+def show(
+    rules: One,
+    format: Annotated[
+        str, typer.Option(metavar="table|markdown|yaml", help="yaml is the file itself.")
+    ] = "table",
+) -> None:
+    """Print a rule set as decision tables."""
+    loaded = open_standard(rules).rules
+    if format == "markdown":
+        say(*markdown(loaded))
+    elif format == "yaml":
+        say(*loaded.sources[0].text.splitlines())
+    elif format == "table":
+        say(loaded.title + (f" ({loaded.edition})" if loaded.edition else ""))
+        for section in sections(loaded):
+            say("", f"{section.title}. {section.remark}".rstrip())
+            print_table(section.headers, section.rows)
+    else:
+        raise InputError(f"--format: '{format}' is not one of table, markdown, yaml")
+
+
+@app.command()
+def schema() -> None:
+    """Print the JSON Schema of rule files, for completion in an editor."""
+    print(json.dumps(RuleFile.model_json_schema(), indent=1))
+
+
+@app.command()
+def new(
+    name: Annotated[str, typer.Argument(metavar="NAME", help="Writes NAME.yaml.")],
+    base: Annotated[str, typer.Option("--from", metavar="BASE", help="The rule set to extend.")],
+) -> None:
+    """Start a variant of a rule set."""
+    path = Path(name if name.endswith((".yaml", ".yml")) else f"{name}.yaml")
+    text = starter_file(path, base)
+    if path.exists():
+        raise InputError(f"{path} exists already")
+    with whole_file(path) as file:
+        file.write(text.encode(errors="replace"))
+    say(f"Wrote {path}")
+
+
+@app.command()
+def test(rules: Several) -> None:
+    """Run a rule set's examples, and list the rules that none of them fires."""
+    from ..editing import run_examples
+
+    failed = False
+    for standard in map(open_standard, rules):
+        report = run_examples(standard)
+        say(*report.failures, *(f"{r.place}: no example fires rule {r.id}" for r in report.unfired))
+        coverage = (
+            f"{len(report.unfired)} rule(s) not fired" if report.unfired else "every rule fired"
+        )
+        say(
+            f"{standard.rules.id}: {report.count} example(s), {len(report.failures)} failure(s), {coverage}"
+        )
+        failed |= bool(report.failures)
+    raise typer.Exit(FAILED if failed else 0)
+
+
+@app.command()
+def check(rules: Several, seconds: Seconds = 60) -> None:
+    """Prove that every possible sample gets one class, and that no rule is dead."""
+    from ..editing import check_rules
+
+    failed = False
+    for standard in map(open_standard, rules):
+        findings = check_rules(standard, seconds)
+        for finding in findings:
+            say(
+                f"{finding.place}: {'unknown' if finding.kind == 'unproved' else finding.kind}: {finding.message}"
+            )
+            if finding.witness is not None:
+                say(f"    for example: {finding.witness}")
+        proved = "proved: no gaps, no overlaps, no dead rules"
+        say(f"{standard.rules.id}: {f'{len(findings)} finding(s)' if findings else proved}")
+        failed |= bool(findings)
+    raise typer.Exit(FAILED if failed else 0)
+
+
+@app.command()
+def diff(
+    old: Annotated[str, typer.Argument(metavar="OLD")],
+    new: Annotated[str, typer.Argument(metavar="NEW")],
+    data: Annotated[
+        list[str] | None, typer.Option(metavar="FILE", help="List the samples here that change.")
+    ] = None,
+    seconds: Seconds = 60,
+    column: inputs.Columns = None,
+    mapping: inputs.Mapping = None,
+    sheet: inputs.Sheets = None,
+    encoding: inputs.Encoding = None,
+    pair_within: inputs.PairWithin = 0,
+) -> None:
+    """List what an edit changes: in the rules, in the classes, and in your own samples."""
+    from ..editing import diff_rules, moved_samples
+
+    before, after = open_standard(old), open_standard(new)
+    say("Rules:", *(f"  {edit}" for edit in edits(before.rules, after.rules) or ["no change"]))
+    found = diff_rules(before, after, seconds)
+    say(
+        "Classes:",
+        *(
+            f"  {s.old or 'no class'} -> {s.new or 'no class'}, for example: {s.witness}"
+            for s in found.classes
+        ),
+    )
+    if not found.classes and not found.unproved:
+        say("  no sample changes class")
+    if found.others:
+        say("Seen to change within a class:")
+        say(*(f"  {s.output}: {s.old} -> {s.new}, for example: {s.witness}" for s in found.others))
+    say(*(f"Unknown: {text}" for text in found.unproved))
+    if data:
+        with inputs.opened(
+            data, inputs.reading_options(column, mapping, sheet, encoding, pair_within)
+        ) as source:
+            moved, compared, rejected = moved_samples(before, after, source.dataset)
+        say(
+            f"Your samples: {len(moved)} of {compared} change"
+            + (f"; {rejected} more are rejected" if rejected else "")
+        )
+        for each in moved:
+            say(f"  {each.label}: {each.old} -> {each.new}", f"      {each.why}")
+    raise typer.Exit(FAILED if found.unproved else 0)

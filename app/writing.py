@@ -1,0 +1,118 @@
+"""Writes tables as CSV or xlsx. A file appears whole or not at all."""
+
+import csv
+import io
+import os
+import re
+import secrets
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import IO, Any
+
+from .errors import InputError
+from .safety import FORMULA, HARMLESS, inert
+
+MAX_SHEET_ROWS = 1_048_575
+MAX_CELL = 32_767
+_WIDEST = 48
+
+
+def refuse_overwrite(path: Path, inputs: Iterable[Path]) -> None:
+    for other in inputs:
+        same = path.exists() and other.exists() and path.samefile(other)
+        if same or path.resolve() == other.resolve():
+            raise InputError(f"{path} is also read or written by this command; choose another name")
+
+
+@contextmanager
+def whole_file(path: Path) -> Iterator[IO[bytes]]:
+    """Writes beside the target and then takes its place. A device or a pipe is written directly."""
+    special = path.exists() and not path.is_file()
+    target = path if special else path.resolve()
+    partial = target if special else target.with_name(f".{secrets.token_hex(6)}.partial")
+    try:
+        with partial.open("wb") as file:
+            yield file
+        if not special:
+            if target.exists():
+                partial.chmod(target.stat().st_mode)
+            partial.replace(target)
+    except OSError as error:
+        raise InputError(f"cannot write {path}: {os.strerror(error.errno or 5).lower()}") from None
+    finally:
+        if not special and partial.parent.is_dir():
+            partial.unlink(missing_ok=True)
+
+
+def write_csv(file: IO[bytes], headers: Sequence[str], frames: Iterable[Any]) -> None:
+    line = io.StringIO()
+    csv.writer(line, lineterminator="\r\n").writerow(map(inert, headers))
+    file.write(line.getvalue().removesuffix("\r\n").encode(errors="replace") + b"\n")
+    for frame in frames:
+        file.flush()
+        _inert(frame).write_csv(file, include_header=False)
+
+
+def _inert(frame: Any) -> Any:
+    import polars as pl
+
+    texts = pl.col(pl.String)
+    # Every character that can start a formula sorts below "0", or between "9" and "A".
+    suspect = frame.select(
+        ((texts < "0") | texts.is_between(pl.lit("="), pl.lit("A"), "left")).any()
+    )
+    changes = [
+        pl.when(cell.str.contains(FORMULA) & ~cell.str.contains(HARMLESS))
+        .then("'" + cell)
+        .otherwise(cell)
+        .alias(name)
+        for name in suspect.columns
+        if suspect[0, name] and (cell := pl.col(name)) is not None
+    ]
+    return frame.with_columns(changes) if changes else frame
+
+
+def write_xlsx(
+    file: IO[bytes],
+    headers: Sequence[str],
+    frames: Iterable[Any],
+    text: Collection[int],
+    decimal: str,
+) -> None:
+    """`text` are the columns that stay text even where they look like numbers."""
+    import xlsxwriter
+
+    number = re.compile(rf"\s*-?(0|[1-9]\d{{0,14}})([{decimal or '.'}]\d{{1,15}})?\s*")
+    with xlsxwriter.Workbook(file, {"constant_memory": True}) as book:
+        sheet, bold = book.add_worksheet("Results"), book.add_format({"bold": True, "bottom": 1})
+        for column, header in enumerate(headers):
+            sheet.write_string(0, column, header, bold)
+        widths, row = [len(header) + 2 for header in headers], 0
+        for row, cells in enumerate((r for frame in frames for r in frame.iter_rows()), 1):
+            if row > MAX_SHEET_ROWS:
+                raise InputError(
+                    f"a sheet holds {MAX_SHEET_ROWS:,} rows at most; write CSV instead"
+                )
+            for column, cell in enumerate(cells):
+                if cell is None:
+                    continue
+                widths[column] = max(widths[column], len(str(cell)))
+                if not isinstance(cell, str):
+                    sheet.write_number(row, column, cell)
+                elif column not in text and number.fullmatch(cell):
+                    sheet.write_number(row, column, float(cell.replace(",", ".")))
+                elif len(cell) > MAX_CELL:
+                    raise InputError(
+                        f"row {row} has a cell too long for a workbook; write CSV instead"
+                    )
+                elif cell.startswith("<r>") and cell.endswith("</r>"):
+                    sheet.write_rich_string(
+                        row, column, cell[0], cell[1], cell[2:]
+                    )  # Else taken as XML.
+                else:
+                    sheet.write_string(row, column, cell)
+        for column, width in enumerate(widths):
+            sheet.set_column(column, column, min(width + 2, _WIDEST))
+        sheet.freeze_panes(1, 0)
+        sheet.autofilter(0, 0, row, len(headers) - 1)
