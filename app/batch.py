@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from .chunks import chunks
 from .engine.bounds import is_whole
 from .engine.grouping import group
 from .engine.machine import Answers, Value
@@ -14,8 +15,6 @@ from .facts.soil import Soil
 from .results import Result, supply_from
 from .standards import Standard
 
-CHUNK = 1 << 16
-"""Rows at a time: few enough for the working columns to stay in the processor's cache."""
 LISTS = ("candidates", "needs", "rules")
 
 
@@ -28,7 +27,7 @@ class Coded(NamedTuple):
     def decoded(self) -> Any:
         if len(self.labels) == 1:
             return np.empty(len(self.codes), object)
-        return np.array(self.labels, object).take(self.codes)
+        return np.array(self.labels, object)[self.codes]
 
 
 class Numbers(NamedTuple):
@@ -76,9 +75,8 @@ def classify_columns(
     errors = dict(errors)
     tallies = {name: _Tally(standard, count) for name, standard in standards.items()}
     warnings = _Labels(count)
-    for start in range(0, count, CHUNK):
-        rows = slice(start, min(start + CHUNK, count))
-        size, soil = rows.stop - start, Soil(_part(columns, rows))
+    for rows, part in chunks(columns, count):
+        size, soil = len(rows), Soil(part)
         flagged = list(soil.findings.warnings)
         for tally in tallies.values():
             answers = tally.standard.many(supply_from(soil), size)
@@ -89,8 +87,8 @@ def classify_columns(
         warnings.put(rows, [_joined(dict.fromkeys(each)) for each in texts], groups)
         for rejection in soil.findings.rejections:
             for row in np.flatnonzero(np.broadcast_to(rejection.rows, size)).tolist():
-                if start + row not in errors:
-                    errors[start + row] = str(rejection.fault(row))
+                if int(rows[row]) not in errors:
+                    errors[int(rows[row])] = str(rejection.fault(row))
     rejected = np.fromiter(errors, np.intp, len(errors))
     causes = _Labels(count)
     causes.put(rejected, list(errors.values()), np.arange(len(errors)))
@@ -105,14 +103,14 @@ def classify_columns(
 
 class _Labels:
     def __init__(self, count: int) -> None:
-        self.codes = np.zeros(count, np.intp)
+        self.codes = np.zeros(count, np.int32)
         self.numbers: dict[Any, int] = {None: 0}
 
     def put(self, rows: Any, labels: list[Any], groups: Any) -> None:
         numbers = self.numbers
         codes = [numbers.setdefault(label, len(numbers)) for label in labels]
         if any(codes):
-            self.codes[rows] = np.array(codes, np.intp).take(groups)
+            self.codes[rows] = np.array(codes, np.int32).take(groups)
 
     def coded(self) -> Coded:
         return Coded(self.codes, list(self.numbers))
@@ -126,7 +124,7 @@ class _Tally:
         self._outcomes = _Labels(count)
         self._numbers = {name: np.empty(count) for name in standard.numeric}
 
-    def add(self, rows: slice, answers: Answers) -> None:
+    def add(self, rows: Any, answers: Answers) -> None:
         self._outcomes.put(rows, answers.outcomes, answers.groups)
         for name, values in answers.numbers.items():
             self._numbers[name][rows] = values
@@ -160,12 +158,3 @@ def _warned(answers: Answers) -> Iterator[tuple[Any, str]]:
         text for each in sorted({*lists}, key=len, reverse=True) for text in each
     ):
         yield np.array([text in each for each in lists]).take(answers.groups), text
-
-
-def _part(columns: Columns, rows: slice) -> Columns:
-    return Columns(
-        {key: values[rows] for key, values in columns.numbers.items()},
-        {key: (low[rows], high[rows]) for key, (low, high) in columns.bounds.items()},
-        {key: flags[rows] for key, flags in columns.non_plastic.items()},
-        columns.names,
-    )

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .intervals import SCALE
+from .intervals import ROUNDINGS, SCALE
 from .scope import Scope
 from .syntax import (
     Apply,
@@ -44,7 +44,7 @@ def is_whole(term: Term) -> bool:
         case Derived():
             return is_whole(term.term)
         case Apply():
-            return term.operator in ("round", "round_even")
+            return term.operator in ROUNDINGS
     return isinstance(term, Fact) and term.flag
 
 

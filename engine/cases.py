@@ -1,6 +1,7 @@
 """Every way that a run could end, given what is still open."""
 
 from collections.abc import Hashable, Mapping, Sequence
+from functools import partial
 from typing import Any
 
 from .diagrams import Diagram, Diagrams
@@ -39,6 +40,7 @@ class Cases:
         self.diagrams = Diagrams()
         self._index = {atom: index for index, atom in enumerate(layout.atoms)}
         self._kept: dict[Hashable, Diagram] = {}
+        self._standing: dict[tuple[Decision, int], Fired] = {}
         self._own: dict[str, int] = {}
         self._among: dict[str, list[Conclusion]] = {}
         for name, decision in self.decisions.items():
@@ -59,8 +61,11 @@ class Cases:
         self.diagrams.steps = 0
 
     def standing(self, decision: Decision) -> Fired:
-        bits, positions = self._signature, self.layout.standing
-        return tuple([rule for rule in decision.rules if bits >> positions[rule] & 1])
+        rules = decision.rules
+        bits = self._signature >> self.layout.standing[rules[0]] & (1 << len(rules)) - 1
+        if (decision, bits) not in self._standing:
+            self._standing[decision, bits] = tuple(r for i, r in enumerate(rules) if bits >> i & 1)
+        return self._standing[decision, bits]
 
     def settled(self, decision: Decision) -> bool:
         return not self._signature >> self.layout.unsettled[decision] & 1
@@ -76,7 +81,7 @@ class Cases:
                 inputs = map(self.text, self._among[name])
                 key = name, standing, self._signature & self._own[name], *inputs
                 if key not in self._kept:
-                    self._kept[key] = self._table(decision, standing)
+                    self._kept[key] = self._tidy(self._table(decision, standing))
                 self._now[name] = self._kept[key]
         return self._now[name]
 
@@ -86,9 +91,8 @@ class Cases:
             quotes = [q for rule in self.standing(decision) for q in rule.quotes(subject.column)]
             key = subject, table, *map(self.text, quotes)
             if key not in self._kept:
-                self._kept[key] = self.diagrams.then(
-                    table, lambda fired: self._fill(decision, subject.column, fired, {})
-                )
+                fill = partial(self._fill, decision, subject.column, quoted={})
+                self._kept[key] = self._tidy(self.diagrams.then(table, fill))
             self._now[subject] = self._kept[key]
         return self._now[subject]
 
@@ -108,6 +112,10 @@ class Cases:
                     found ^= 1 << position
             self._kept[key] = self.diagrams.prune(diagram, self._excludes)
         return self._kept[key]
+
+    def _tidy(self, diagram: Diagram) -> Diagram:
+        """Dropping early what can never be keeps the diagrams that build on this one small."""
+        return self.diagrams.prune(diagram, self.layout.clashes.fixed) if diagram.sides else diagram
 
     def _table(self, decision: Decision, standing: Fired) -> Diagram:
         leaf, then = self.diagrams.leaf, self.diagrams.then

@@ -5,15 +5,16 @@ the second kind, each bound is supposed in turn, and the conditions that it touc
 """
 
 from collections.abc import Iterator, Mapping, Sequence
-from itertools import pairwise, permutations
+from functools import cache, reduce
+from itertools import combinations, pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from .bounds import Bound, beneath, bound_of
-from .intervals import Bools, Interval, anywhere, narrow
+from .intervals import ANYTHING, Bools, Interval, anywhere, narrow
 from .model import RuleSet
-from .scope import Scope
+from .scope import Scope, both, either
 from .syntax import Atom, Compare, Computed, Fact, Less, Term, facts_in, walk
 
 
@@ -44,49 +45,59 @@ class Supposed(Scope):
         return narrow(value, bound.low, bound.high) if bound else value
 
 
+class _Blank(Scope):
+    """Nothing is known."""
+
+    def supply(self, term: Term) -> Interval | None:
+        if isinstance(term, Fact):
+            return Interval(np.float64(term.low), np.float64(term.high))
+        return ANYTHING if isinstance(term, Computed) else None
+
+
 class _Trial(NamedTuple):
-    """One literal to suppose, and the atoms that it may settle."""
+    """One literal to suppose, the atoms that it may settle, and the facts that they all read."""
 
     literal: int
     bounds: list[Bound]
     links: list[Link]
     others: list[int]
+    facts: frozenset[Fact]
 
 
 class Clashes:
     def __init__(self, rules: RuleSet, atoms: Sequence[Atom]) -> None:
         self._atoms = atoms
-        bounds = [bound_of(atom, holds) for atom in atoms for holds in (False, True)]
-        self.fixed = [0] * len(bounds)
+        self.fixed = [0] * (2 * len(atoms))
         """For each literal, a bit for each other one that it always rules out."""
-        by_term: dict[Term, list[tuple[int, Bound]]] = {}
-        for literal, bound in enumerate(bounds):
-            if bound:
-                by_term.setdefault(bound.term, []).append((literal, bound))
-        for group in by_term.values():
-            for (i, a), (j, b) in permutations(group, 2):
-                if a.high < b.low or b.high < a.low:
-                    self.fixed[i] |= 1 << j
-        for (i, a), (j, b) in permutations(enumerate(atoms), 2):
-            if (
-                isinstance(a, Less)
-                and isinstance(b, Less)
-                and (a.left, a.right) == (b.right, b.left)
-            ):
-                self.fixed[2 * i + 1] |= 1 << 2 * j + 1
+        self._trials: list[_Trial] = []
+        by_term: dict[Term, dict[int, Bound]] = {}
+        for literal in range(len(self.fixed)):
+            if bound := bound_of(atoms[literal // 2], bool(literal % 2)):
+                by_term.setdefault(bound.term, {})[literal] = bound
+        sides = {(a.left, a.right): 2 * i + 1 for i, a in enumerate(atoms) if isinstance(a, Less)}
+        for (left, right), literal in sides.items():
+            if (right, left) in sides:
+                self._fix(literal, sides[right, left])
         links = list(_links(rules))
         reads = [set(walk([atom])) if isinstance(atom, Less) else set() for atom in atoms]
-        self._trials = []
-        for literal, bound in enumerate(bounds):
-            if bound is None:
-                continue
-            held = [bound, *filter(None, [beneath(bound)])]
-            moved = [link for link in links if held[-1].term in walk([link.term])]
-            touched = {bound.term, held[-1].term, *(link.fact for link in moved)}
-            same = {other // 2 for other, _ in by_term[bound.term]}
-            others = [i for i, read in enumerate(reads) if i not in same and read & touched]
-            if others:
-                self._trials.append(_Trial(literal, held, moved, others))
+        for bounds in by_term.values():
+            for (i, a), (j, b) in combinations(bounds.items(), 2):
+                if a.high < b.low or b.high < a.low:
+                    self._fix(i, j)
+            for literal, bound in bounds.items():
+                held = [bound, *filter(None, [beneath(bound)])]
+                moved = [link for link in links if held[-1].term in walk([link.term])]
+                touched = {bound.term, held[-1].term, *(link.fact for link in moved)}
+                others = [
+                    i for i, read in enumerate(reads) if read & touched and 2 * i not in bounds
+                ]
+                if others:
+                    nodes = [
+                        bound.term,
+                        *(atoms[i] for i in others),
+                        *(link.term for link in moved),
+                    ]
+                    self._add(_Trial(literal, held, moved, others, frozenset(facts_in(nodes))))
         self.pairs = [
             (trial.literal, 2 * other + holds)
             for trial in self._trials
@@ -95,29 +106,53 @@ class Clashes:
         ]
         """The pairs of literals that `found` reports on."""
 
+    def _fix(self, a: int, b: int) -> None:
+        self.fixed[a] |= 1 << b
+        self.fixed[b] |= 1 << a
+
+    def _add(self, trial: _Trial) -> None:
+        """What a trial shows with nothing known holds in every case, and need not be tried again."""
+        supposed, undecided = _suppose(_Blank(), None, trial), []
+        for other in trial.others:
+            verdict = supposed.verdict(self._atoms[other])
+            if verdict.open:
+                undecided.append(other)
+            else:
+                self._fix(trial.literal, 2 * other + int(verdict.fails))
+        self._trials.append(trial._replace(others=undecided))
+
     def found(self, scope: Scope, asked: Mapping[int, Bools]) -> Iterator[tuple[int, Bools]]:
         """Which of `pairs` clash, and where. `asked` marks the atoms that are open and matter."""
+
+        @cache
+        def informed(fact: Fact) -> Bools:
+            value = scope.value(fact)
+            return either(value.low > fact.low, value.high < fact.high)
+
         position = 0
         for trial in self._trials:
             start, position = position, position + 2 * len(trial.others)
-            here = asked.get(trial.literal // 2)
-            if here is None:
+            if trial.literal // 2 not in asked:
                 continue
-            shared = {i: asked[o] & here for i, o in enumerate(trial.others) if o in asked}
+            here = both(
+                asked[trial.literal // 2], reduce(either, map(informed, trial.facts), np.False_)
+            )
+            shared = {i: both(asked[o], here) for i, o in enumerate(trial.others) if o in asked}
             shared = {i: flags for i, flags in shared.items() if anywhere(flags)}
             if not shared:
                 continue
-            rows = np.flatnonzero(here) if here.ndim else None
+            here = reduce(either, shared.values())
+            rows = np.flatnonzero(here) if here.ndim and not here.all() else None
             supposed = _suppose(scope, rows, trial)
             for index, flags in shared.items():
                 verdict = supposed.verdict(self._atoms[trial.others[index]])
                 for offset, settled in enumerate(verdict):
-                    if rows is not None and settled.ndim:
-                        spread = np.zeros_like(here)
-                        spread[rows] = settled
-                        settled = spread
-                    if anywhere(clash := settled & flags):
-                        yield start + 2 * index + offset, clash
+                    if anywhere(settled):
+                        if rows is not None and settled.ndim:
+                            spread = np.zeros(len(here), bool)
+                            spread[rows] = settled
+                            settled = spread
+                        yield start + 2 * index + offset, both(settled, flags)
 
 
 def _suppose(scope: Scope, rows: Any, trial: _Trial) -> Scope:

@@ -41,7 +41,14 @@ def exactly(value: Floats) -> Interval:
 
 
 def snap(a: Interval) -> Interval:
-    return a.map(lambda x: np.rint(x * SCALE) / SCALE)
+    return a.map(_snapped)
+
+
+def _snapped(x: Floats) -> Floats:
+    scaled = x * SCALE
+    if not scaled.ndim:
+        return np.rint(scaled) / SCALE
+    return np.divide(np.rint(scaled, out=scaled), SCALE, out=scaled)
 
 
 def anywhere(flags: Bools) -> bool:
@@ -60,8 +67,12 @@ def narrow(a: Interval, low: Floats, high: Floats) -> Interval:
     """The part of `a` between two bounds; its nearer end where it lies outside them."""
     if a.low is a.high:
         return a
-    new_low = np.minimum(np.fmax(a.low, low), a.high)
-    return Interval(new_low, np.maximum(np.fmin(a.high, high), new_low))
+    new_low, new_high = a
+    if anywhere(new_low < low):
+        new_low = np.minimum(np.fmax(new_low, low), new_high)
+    if anywhere(new_high > high):
+        new_high = np.maximum(np.fmin(new_high, high), new_low)
+    return Interval(new_low, new_high)
 
 
 def _rising(function: Callable[[Floats, Floats], Floats]) -> Callable[..., Interval]:
@@ -121,6 +132,7 @@ OPERATIONS: dict[str, Callable[..., Interval]] = {
     "min": _minimum,
     "max": _maximum,
     "clamp": lambda x, least, most: _minimum(_maximum(x, least), most),
-    "round": lambda a: snap(a).map(lambda x: np.floor(x + 0.5)),
-    "round_even": lambda a: snap(a).map(np.rint),
+    "round": lambda a: a.map(lambda x: np.floor(x + 0.5)),
+    "round_even": lambda a: a.map(np.rint),
 }
+ROUNDINGS = ("round", "round_even")

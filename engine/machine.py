@@ -32,6 +32,7 @@ class Answer:
     run: Run
     outcome: Outcome
     numbers: dict[Decision, Interval]
+    reasoner: Reasoner
 
     @cached_property
     def outputs(self) -> dict[str, Value]:
@@ -56,7 +57,9 @@ class Answer:
 
     @cached_property
     def _traced(self) -> tuple[Trail, list[Fact]]:
-        tracer = Tracer(self.run, self.outcome, self.numbers)
+        tracer = Tracer(
+            self.run, self.outcome, self.numbers, self.reasoner.conclusions(self.outcome)
+        )
         with np.errstate(all="ignore"):
             return tracer.trail(), facts_in(tracer.read)
 
@@ -67,7 +70,7 @@ class Answer:
         if text.casefold() not in written:
             hint = did_you_mean(text, written.values())
             raise LookupError(f"{self.run.rules.id} has no class '{text}'{hint}")
-        finder = Obstacles(self.run, Phraser(self.run, self.outcome.conclusions))
+        finder = Obstacles(self.run, Phraser(self.run, self.reasoner.conclusions(self.outcome)))
         with np.errstate(all="ignore"):
             return finder.to(source, written[text.casefold()])
 
@@ -107,7 +110,7 @@ class Machine:
     def one(self, supply: Supply, executor: ExecutorName = "numpy") -> Answer:
         with np.errstate(all="ignore"):
             run, numbers, bits = self._run(supply, executor)
-            return Answer(run, self._reasoner.outcome(signature(bits)), numbers)
+            return Answer(run, self._reasoner.outcome(signature(bits)), numbers, self._reasoner)
 
     def many(self, supply: Supply, count: int) -> Answers:
         with np.errstate(all="ignore"):

@@ -50,7 +50,11 @@ class Rule:
         return atoms_of(self.when)
 
     def quotes(self, column: str) -> list[Conclusion]:
-        return [part for part in self.then[column] if isinstance(part, Conclusion)]
+        return self._quotes[column]
+
+    @cached_property
+    def _quotes(self) -> dict[str, list[Conclusion]]:
+        return {c: [p for p in text if isinstance(p, Conclusion)] for c, text in self.then.items()}
 
     def text(self, column: str, quoted: Mapping[Conclusion, str]) -> str:
         return "".join(p if isinstance(p, str) else quoted[p] for p in self.then[column])

@@ -9,7 +9,7 @@ from .cases import Cases, Fired, faulty
 from .diagrams import Diagram, TooOpenError
 from .model import Decision, Output
 from .signature import Layout
-from .syntax import Conclusion, Fact, Node, decisions_in, facts_in
+from .syntax import Conclusion, Fact, Node
 
 MAX_OUTCOMES = 50_000
 MAX_NODES = 500_000
@@ -17,6 +17,7 @@ MAX_NODES = 500_000
 
 @dataclass(frozen=True, eq=False)
 class Outcome:
+    signature: int
     options: Mapping[str, tuple[str, ...]]
     """For each text output, what it could be."""
     texts: Mapping[str, str]
@@ -25,7 +26,6 @@ class Outcome:
     """The numeric outputs that are decided."""
     fired: Mapping[str, Fired]
     """By table: the rules that fired, or that fire in every possible case."""
-    conclusions: Mapping[Conclusion, str]
     open: tuple[Decision, ...]
     """The unsettled tables that an undecided output waits for."""
     needs: tuple[str, ...]
@@ -45,7 +45,6 @@ class Reasoner:
         self._outcomes: dict[int, Outcome] = {}
         self._cases = Cases(layout)
         self._surveys: dict[Diagram, tuple[tuple[str, ...], bool, frozenset[Fact]]] = {}
-        self._behind: dict[Node, list[Fact]] = {}
         self._subjects = [
             Conclusion(name, column)
             for name, decision in self._rules.decisions.items()
@@ -61,6 +60,15 @@ class Reasoner:
                 self._cases.start(signature)
                 outcome = self._outcomes[signature] = self._work_out(signature)
         return outcome
+
+    def conclusions(self, outcome: Outcome) -> dict[Conclusion, str]:
+        """The text of every table that has one, for the trail."""
+        with self._lock:
+            self._cases.start(outcome.signature)
+            found = [
+                (s, self._possible(s)) for s in self._subjects if outcome.fired.get(s.decision)
+            ]
+        return {s: text.value for s, text in found if text and text.value is not None}
 
     def _work_out(self, signature: int) -> Outcome:
         fired, warnings = self._fired()
@@ -83,11 +91,11 @@ class Reasoner:
                 waiting.append(decision.name)
         upstream = self._rules.upstream(*waiting) if waiting else []
         return Outcome(
+            signature=signature,
             options=options,
             texts=texts,
             numbers=frozenset(numbers),
             fired=fired,
-            conclusions=self._conclusions(fired),
             open=tuple(decision for decision in upstream if decision.name not in fired),
             needs=self._needs(wanted, signature) if wanted else (),
             warnings=tuple(dict.fromkeys(warnings)),
@@ -116,14 +124,10 @@ class Reasoner:
                 faults.append(f"no rule of table '{name}' fits ({decision.place})")
         return fired, faults
 
-    def _conclusions(self, fired: Mapping[str, Fired]) -> dict[Conclusion, str]:
-        found = ((s, self._possible(s)) for s in self._subjects if fired.get(s.decision))
-        return {s: text.value for s, text in found if text and text.value is not None}
-
     def _text(self, output: Output) -> tuple[tuple[str, ...], bool, frozenset[Fact]]:
         diagram = self._possible(output.source)
         if diagram is None:
-            return (), False, self._upstream_facts([output.source.decision])
+            return (), False, self._upstream_facts(output.source.decision)
         if diagram not in self._surveys:
             texts = tuple(sorted(filter(None, diagram.leaves())))
             self._surveys[diagram] = texts, diagram.value is not None, self._asked(diagram)
@@ -133,7 +137,7 @@ class Reasoner:
     def _number(self, decision: Decision, signature: int) -> tuple[bool, frozenset[Fact]]:
         diagram = self._possible(decision.name)
         if diagram is None:
-            return False, self._upstream_facts([decision.name])
+            return False, self._upstream_facts(decision.name)
         leaves = diagram.leaves()
         if not signature >> self._layout.inexact[decision] & 1 and all(
             fired and not faulty(decision, fired) for fired in leaves
@@ -147,18 +151,10 @@ class Reasoner:
         return self._facts(atom for index, atom in atoms if diagram.support >> 2 * index & 1)
 
     def _facts(self, nodes: Iterable[Node]) -> frozenset[Fact]:
-        facts: set[Fact] = set()
-        for node in nodes:
-            if node not in self._behind:
-                self._behind[node] = [
-                    *facts_in([node]),
-                    *self._upstream_facts(decisions_in([node])),
-                ]
-            facts.update(self._behind[node])
-        return frozenset(facts)
+        return frozenset(fact for node in nodes for fact in self._layout.behind(node))
 
-    def _upstream_facts(self, names: list[str]) -> frozenset[Fact]:
-        return frozenset(facts_in(e for d in self._rules.upstream(*names) for e in d.expressions))
+    def _upstream_facts(self, name: str) -> frozenset[Fact]:
+        return frozenset(fact for table in self._rules.upstream(name) for fact in table.facts)
 
     def _needs(self, wanted: set[Fact], signature: int) -> tuple[str, ...]:
         unknown = [fact for fact, bit in self._layout.unknown.items() if signature >> bit & 1]

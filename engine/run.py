@@ -111,7 +111,10 @@ class Run(Scope):
                 made = both(made, self.given.verdict(clause.condition).holds)
         self.assumed[assumption] = made
         if anywhere(made):
-            self._held[assumption.fact] = choose(made, narrow(value, low, high), value)
+            held = narrow(value, low, high)
+            # Where the value is known, narrowing has changed nothing.
+            partly = anywhere(~(made | value.known))
+            self._held[assumption.fact] = choose(made, held, value) if partly else held
 
     def _fire(self, decision: Decision, executor: Executor) -> Firing:
         applies = self.all(decision.applies)

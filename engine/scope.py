@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .intervals import OPERATIONS, Bools, Interval, exactly, snap
+from .intervals import OPERATIONS, ROUNDINGS, Bools, Interval, exactly, snap
 from .syntax import (
     All,
     Among,
@@ -86,23 +86,24 @@ class Scope:
         if value is None:
             value = self.supply(term)
             if value is None:
-                value = snap(self._compute(term))
+                value = self._named(term)
             self._values[term] = value
         return value
 
-    def _compute(self, term: Term) -> Interval:
-        match term:
-            case Number():
-                return exactly(np.float64(term.value))
-            case Derived():
-                return self._compute(term.term)
-            case Apply():
-                return OPERATIONS[term.operator](*map(self._compute_operand, term.operands))
-        return self.value(term)
+    def _named(self, term: Term) -> Interval:
+        if isinstance(term, Derived):
+            return self.value(term.term)
+        if isinstance(term, Apply) and term.operator in ROUNDINGS:
+            return OPERATIONS[term.operator](self.value(term.operands[0]))
+        return snap(self._step(term))
 
-    def _compute_operand(self, term: Term) -> Interval:
+    def _step(self, term: Term) -> Interval:
         """Steps within one formula are not rounded, so that 1 / 3 * 3 is 1."""
-        return self._compute(term) if isinstance(term, Apply | Number) else self.value(term)
+        if isinstance(term, Number):
+            return exactly(np.float64(term.value))
+        if isinstance(term, Apply) and term.operator not in ROUNDINGS:
+            return OPERATIONS[term.operator](*map(self._step, term.operands))
+        return self.value(term)
 
     def verdict(self, condition: Condition) -> Verdict:
         verdict = self._verdicts.get(condition)

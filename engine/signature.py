@@ -11,7 +11,7 @@ from .intervals import Bools, anywhere
 from .model import Caution, Decision, Rule, RuleSet, atoms_of
 from .run import Run
 from .scope import both, either
-from .syntax import Atom, Fact
+from .syntax import Atom, Fact, Node, decisions_in, facts_in
 
 Bits = Iterator[tuple[int, Bools]]
 """Positions, and where each is set. A position that is left out is clear."""
@@ -23,6 +23,7 @@ class Layout:
     def __init__(self, rules: RuleSet) -> None:
         self.rules = rules
         self._size = 0
+        self._behind: dict[Node, list[Fact]] = {}
         decisions = rules.decisions.values()
         self.standing: dict[Rule, int] = self._allot(rules.rules())
         """The rule fired; or, in a table that is not settled, it still could."""
@@ -41,6 +42,13 @@ class Layout:
     @cached_property
     def clashes(self) -> Clashes:
         return Clashes(self.rules, self.atoms)
+
+    def behind(self, node: Node) -> list[Fact]:
+        """The facts that a node reads, directly or through other tables."""
+        if node not in self._behind:
+            tables = self.rules.upstream(*decisions_in([node]))
+            self._behind[node] = [*facts_in([node]), *(f for table in tables for f in table.facts)]
+        return self._behind[node]
 
     def _allot(self, keys: Any) -> dict[Any, int]:
         positions = {key: i for i, key in enumerate(dict.fromkeys(keys), self._size)}
@@ -73,10 +81,13 @@ class Layout:
                 yield self.inexact[decision], flags
                 doubt = either(doubt, flags)
         if anywhere(doubt):
-            yield from self._open_bits(run, matters, doubt)
+            yield from self._open_bits(run, matters, inexact)
 
-    def _open_bits(self, run: Run, matters: dict[Atom, Bools], doubt: Bools) -> Bits:
+    def _open_bits(
+        self, run: Run, matters: dict[Atom, Bools], inexact: dict[Decision, Bools]
+    ) -> Bits:
         asked = {}
+        questions: list[tuple[Node, Bools]] = []
         for index, atom in enumerate(self.atoms):
             if atom in matters and anywhere(flags := matters[atom]):
                 verdict = run.verdict(atom)
@@ -84,8 +95,18 @@ class Layout:
                 yield self.fails[atom], both(flags, verdict.fails)
                 if anywhere(wanted := both(flags, verdict.open)):
                     asked[index] = wanted
-        for fact, position in self.unknown.items():
-            yield position, both(doubt, ~run.value(fact).known)
+                    questions.append((atom, wanted))
+        for decision, flags in inexact.items():
+            questions += [
+                (r.formula, flags) for r in decision.rules if r.formula and anywhere(flags)
+            ]
+        useful: dict[Fact, Bools] = {}
+        for node, flags in questions:
+            for fact in self.behind(node):
+                for each in (fact, *fact.made_from):
+                    useful[each] = either(useful.get(each, np.False_), flags)
+        for fact, flags in useful.items():
+            yield self.unknown[fact], both(flags, ~run.value(fact).known)
         if len(asked) > 1:
             for pair, flags in self.clashes.found(run, asked):
                 yield self.first_clash + pair, flags

@@ -84,9 +84,15 @@ class Trail:
 
 
 class Tracer:
-    def __init__(self, run: Run, outcome: Outcome, numbers: dict[Decision, Interval]) -> None:
+    def __init__(
+        self,
+        run: Run,
+        outcome: Outcome,
+        numbers: dict[Decision, Interval],
+        conclusions: dict[Conclusion, str],
+    ) -> None:
         self._run, self._outcome, self._numbers = run, outcome, numbers
-        self._phraser = Phraser(run, outcome.conclusions)
+        self._conclusions, self._phraser = conclusions, Phraser(run, conclusions)
         self.read: list[Node] = []
         """What the steps so far have looked at."""
 
@@ -155,7 +161,7 @@ class Tracer:
         )
 
     def _conclusion(self, decision: Decision, rule: Rule) -> str | None:
-        known, texts = dict(self._outcome.conclusions), []
+        known, texts = dict(self._conclusions), []
         for column in decision.columns:
             for quote in rule.quotes(column):
                 if self._outcome.fired.get(quote.decision) == ():

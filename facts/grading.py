@@ -8,7 +8,6 @@ from .measure import (
     BLANK,
     HUNDRED,
     NO,
-    PERCENT,
     SLACK,
     YES,
     ZERO,
@@ -98,9 +97,8 @@ class Grading:
         whole, sizes = self.whole, [*self._points, *self._bounds]
         if max(sizes, default=0) < TOP:
             most = whole.nearest(reversed(whole.points))[1]
-            full = most >= 100
-            nothing = computed("all of it passes a finer sieve")
-            oversize = PERCENT.under(where(full, ZERO, BLANK), nothing)
+            nothing = Origin(most >= 100, "computed", "all of it passes a finer sieve")
+            oversize = Measure(ZERO, HUNDRED * ~nothing.applies, (nothing,))
             return oversize, oversize
         top = whole.passing(TOP)
         for size in SAME_AS_TOP[:0:-1]:

@@ -2,7 +2,7 @@
 
 import sys
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from dataclasses import dataclass
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -145,11 +145,10 @@ def _file(text: str, spare: Path) -> tuple[str, Path]:
     """Standard input and pipes can be read only once, so they are copied."""
     if text != "-" and not (_exists(text) and Path(text).is_fifo()):
         return text, Path(text)
-    with (
-        spare.open("wb") as copy,
-        sys.stdin.buffer if text == "-" else Path(text).open("rb") as source,
-    ):
+    pipe = nullcontext(sys.stdin.buffer) if text == "-" else Path(text).open("rb")  # noqa: SIM115
+    with spare.open("wb") as copy, pipe as source:
         while data := source.read(MB):
-            if copy.write(data) and copy.tell() > MAX_CSV_BYTES:
+            copy.write(data)
+            if copy.tell() > MAX_CSV_BYTES:
                 raise InputError(f"the input is over {MAX_CSV_BYTES // MB:,} MB")
     return "standard input" if text == "-" else text, spare

@@ -1,7 +1,7 @@
 """How each column of a table is read. A doubtful one is left alone, and the user is told."""
 
 import shlex
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Container, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
@@ -56,7 +56,7 @@ class Plan:
             for index, meaning in self.doubted.items()
         ]
 
-    def keeping(self, indices: Sequence[int]) -> "Plan":
+    def keeping(self, indices: Container[int | None]) -> "Plan":
         return replace(self, meanings={i: m for i, m in self.meanings.items() if i in indices})
 
 

@@ -111,6 +111,8 @@ def recognise(header: str) -> Meaning | None:
             return sized
         if meaning is None:
             return _sieve(name)
+    if meaning.role in FLAGS and {*words(name)} & {*aliases()["neutral"]}:
+        return None  # An organic content is an amount, not a yes or no.
     if meaning.role in IDENTITY or meaning.role in ("test", "remark"):
         return meaning
     for remark in remarks:

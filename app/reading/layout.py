@@ -16,6 +16,7 @@ from .text import Row
 HEADER_WITHIN = 60
 """Rows, from the top, among which the header is sought."""
 TURNED_WITHIN = 4
+_CONVINCING = 3
 _USUAL_SIZES = {*US_NUMBERS.values(), *INCHES.values(), *US_NUMBERS, 0.002, 0.02, 0.006, 0.2, 0.63}
 _USUAL_SIZES |= {0.08, 0.315, 1.25, 2.5, 31.5, 90, 125, 63, 425, 600, 212}
 _NUMBER = re.compile(r"[<>]?[-+]?\d*[.,]?\d+\s*%?")
@@ -34,19 +35,14 @@ class Table:
 def find_table(rows: list[Row], named: Sequence[str] = ()) -> Table | None:
     """`named` are headers that the user has mapped, which count as recognised."""
     upright = _best(rows, HEADER_WITHIN, named)
-    roles = (
-        {m.role for m in upright.meanings.values() if m.size is None and not m.bare}
-        if upright
-        else set()
-    )
+    meanings = upright.meanings.values() if upright else ()
+    roles = {meaning.role for meaning in meanings if meaning.size is None and not meaning.bare}
     if "size" in roles and roles & {"passing", "retained", "cumulative", "gross"}:
         return upright
-    turned = _turned(rows, named) if len(rows) <= MAX_COLUMNS else None
-    if turned and (
-        upright is None or turned.merit > upright.merit or "size" in roles and turned.merit > 2
-    ):
-        return turned
-    return upright
+    # A column of sizes with no column of amounts beside it is the mark of a turned table.
+    to_beat = 0 if upright is None else 2 if "size" in roles else upright.merit
+    turned = _turned(rows, named) if to_beat < _CONVINCING and len(rows) <= MAX_COLUMNS else None
+    return turned if turned and turned.merit > to_beat else upright
 
 
 def _turned(rows: list[Row], named: Sequence[str]) -> Table | None:
@@ -145,13 +141,10 @@ def _joined(group: str, top: str, header: str) -> str:
     alone, joined = recognise(header), recognise(f"{group} {header}")
     if {"oven", "od"} & {*words(group)} and alone and alone.role == "liquid_limit":
         return f"{group} {header}"
-    if joined is None or (
-        alone
-        and not top.strip()
-        and alone.role != joined.role
-        and alone.size is None
-        and not alone.bare
-    ):
+    if joined is None:
+        return header
+    sieve = joined.size is not None or joined.bare
+    if not sieve and (re.search(r"^\W*\d", header) or (alone and not top.strip())):
         return header
     return f"{group} {header}"
 
@@ -182,7 +175,9 @@ def _merit(meanings: dict[int, Meaning], texts: list[str]) -> float:
     """How much this looks like a header: a point for each distinct test, less for the rest."""
     numeric = {i: m for i, m in meanings.items() if _NUMBER.fullmatch(texts[i].strip())}
     usual = [float(m.bare or m.size or 0) in _USUAL_SIZES for m in numeric.values()]
-    credible = sum(usual) >= 0.6 * len(usual) and len(usual) > 2
+    sizes = [meaning.size for meaning in numeric.values() if meaning.size]
+    spread = not sizes or max(sizes) >= 8 * min(sizes)
+    credible = len(usual) > 2 and sum(usual) >= 0.6 * len(usual) and spread
     points = {}
     for index, meaning in meanings.items():
         if index in numeric and (not credible or meaning.bare):

@@ -14,6 +14,8 @@ from .dataset import Record
 from .headers import CAN_KINDS, IDENTITY, aliases, words
 from .text import Row
 
+_MOST_CANS = 12
+"""More than this are unlikely to be of one sample."""
 _AMOUNTS = ("passing", "retained", "cumulative", "gross")
 
 
@@ -25,8 +27,8 @@ def _samples(
         record = Record(f"row {group[0].line}", dict(key))
         for index in range(len(plan.headers)):
             cells = {row.cells[index] for row in group if row.cells[index].strip()}
-            if len(cells) == 1:
-                record.own[index] = cells.pop()
+            if len(cells) <= 1:
+                record.own[index] = "".join(cells)
         try:
             read(record.fields, group)
         except SampleError as error:
@@ -134,6 +136,9 @@ def read_cans(plan: Plan, rows: list[Row], source: str) -> list[Record]:
             f"nothing says which test these cans are of: add --column '{header}=thread_wet' for the"
             " plastic limit, or natural_wet for the water content"
         )
+
+    if len(rows) > _MOST_CANS and all(plan.column(name) is None for name in IDENTITY):
+        raise InputError("nothing says which sample each can is of: add --column HEADER=id")
 
     def read(fields: dict[str, Any], group: list[Row]) -> None:
         _summary(plan, fields, group, ("water_content",))

@@ -2,17 +2,19 @@
 
 import re
 from dataclasses import replace
+from itertools import groupby
 
-from ..facts.quantities import PHASES
 from .columns import Plan, plan_columns
 from .dataset import Dataset, Options, Reading
 from .headers import IDENTITY, Meaning
 from .layout import Table
 from .stacked import amount_column, read_cans, read_curves
+from .text import Row
 from .wide import Pieces, Wide
 
 _LOOKED_AT = 2000
 """Rows whose values are checked against what their headers say."""
+_VALUE = re.compile(r"\d|^n", re.IGNORECASE)
 _CANS = ("wet", "dry", "tare", "blows", "penetration", "test", "remark")
 
 
@@ -22,63 +24,46 @@ def read_table(
     """`pieces` streams the rows, where the table holds only the first of them."""
     plan = _plan(table, options)
     if not table.turned and (amount := amount_column(plan)) is not None:
+        plan = _with_sample_names(plan, table.rows)
         layout, records = "a row for each sieve", read_curves(plan, table.rows)
-        varying = [amount, *(plan.column(role) for role in ("size", "tare"))]
+        varying = {amount, *map(plan.column, ("size", "tare"))}
     elif _holds_cans(plan):
+        plan = _with_sample_names(plan, table.rows)
         layout, records = "a row for each can", read_cans(plan, table.rows, source)
-        varying = [plan.column(role) for role in (*_CANS, "water_content")]
+        varying = set(map(plan.column, (*_CANS, "water_content")))
     else:
         return _wide(table, source, plan, pieces, cut)
-    plan = plan.keeping([*plan.measured, *filter(_given, [*varying, *map(plan.column, IDENTITY)])])
-    kept = [
-        index
-        for index in range(len(plan.headers))
-        if index not in varying
-        and all(index in record.own for record in records if len(record.own))
-        or index in map(plan.column, IDENTITY)
-    ]
+    names = {plan.column(name): name for name in IDENTITY}
+    plan = plan.keeping({*plan.measured, *varying, *names})
+    # A column comes through if it has one value for each sample.
+    constant = [i for i in range(len(plan.headers)) if all(i in record.own for record in records)]
+    kept = sorted(i for i in {*constant, *names} - varying if i is not None)
     for record in records:
-        record.own = {
-            n: record.own.get(i) or _named(plan, i, record.fields) for n, i in enumerate(kept)
-        }
-    headers = [plan.headers[index] for index in kept]
-    return Dataset(
-        headers, records, [Reading(source, layout, plan)], reduced=True, decimal=plan.decimal
-    )
+        cells = (record.own.get(i) or record.fields.get(names.get(i, ""), "") for i in kept)
+        record.own = dict(enumerate(cells))
+    headers, readings = [plan.headers[index] for index in kept], [Reading(source, layout, plan)]
+    return Dataset(headers, records, readings, reduced=True, decimal=plan.decimal)
 
 
-def _given(index: int | None) -> bool:
-    return index is not None
-
-
-def _named(plan: Plan, index: int, fields: dict[str, str]) -> str:
-    return fields.get(plan.meanings[index].role, "") if index in plan.meanings else ""
+def _with_sample_names(plan: Plan, rows: list[Row]) -> Plan:
+    """Where no header names the samples, a first column that runs in blocks does."""
+    if any(plan.column(name) is not None for name in IDENTITY) or 0 in plan.meanings:
+        return plan
+    runs = [name for name, _ in groupby(row.cells[0].strip() for row in rows) if name]
+    if len(set(runs)) == len(runs) <= len(rows) / 2 and runs:
+        return replace(plan, meanings={0: Meaning("id"), **plan.meanings})
+    return plan
 
 
 def _wide(table: Table, source: str, plan: Plan, pieces: Pieces | None, cut: bool) -> Dataset:
-    spare = (
-        []
-        if not plan.columnar
-        else [
-            i
-            for i in plan.measured
-            if plan.meanings[i].role in PHASES
-            and plan.meanings[i].rank < 2
-            and "mass" in plan.meanings[i].role
-        ]
-    )
-    if plan.column("volume") is not None:
-        spare = []
-    named = [index for name in IDENTITY if (index := plan.column(name)) is not None]
-    plan = plan.keeping([index for index in (*plan.measured, *named) if index not in spare])
-    word = "column" if table.turned else "row"
-    rows = table.rows
+    used = {*plan.measured, *map(plan.column, IDENTITY)}
+    if plan.columnar and plan.column("volume") is None:  # A mass alone is of some other test.
+        masses = (index for name in ("wet_mass", "dry_mass") if (index := plan.column(name)))
+        used -= {index for index in masses if plan.meanings[index].rank < 2}
+    plan, rows = plan.keeping(used), table.rows
     if table.turned:  # Columns of units or remarks are no samples.
-        rows = [
-            r
-            for r in rows
-            if any(re.search(r"\d|^n", r.cells[i], re.IGNORECASE) for i in plan.measured)
-        ]
+        rows = [row for row in rows if any(_VALUE.search(row.cells[i]) for i in plan.measured)]
+    word = "column" if table.turned else "row"
     wide = Wide(plan, pieces or (lambda: [(rows, 0, 1.0)]), word, cut)
     return Dataset(
         list(plan.headers),
@@ -105,11 +90,7 @@ def _plan(table: Table, options: Options) -> Plan:
                 meanings[index] = replace(meanings[index], role=name)
     elif "size" in roles and "dry" in roles:
         meanings[roles["dry"]] = replace(meanings[roles["dry"]], role="dry_mass")
-    if (
-        {"blows", "wet", "water_content"} & roles.keys()
-        and "blows" not in roles
-        and "tare" in roles
-    ):
+    if roles.keys() & {"tare", "water_content"} and "blows" not in roles:
         meanings |= {i: Meaning("blows") for i, h in enumerate(table.headers) if h.strip() == "N"}
     numeric = [i for i, m in meanings.items() if m.role not in ("id", "location", "remark")]
     decimal = _decimal_mark(
@@ -138,12 +119,9 @@ def _decimal_mark(cells: list[str]) -> str:
 
 def _holds_cans(plan: Plan) -> bool:
     has = {meaning.role for meaning in plan.meanings.values()}
-    if has & {"liquid_limit", "plasticity_index", "fines", "passing"} and "blows" not in has:
-        return False
+    summary = has & {"liquid_limit", "plasticity_index", "fines", "passing"}
     if {"wet", "dry", "tare"} <= has:
-        return True
-    # Blows beside depths, or beside limits, are those of a penetration test.
-    field_log = has & {"liquid_limit", "plasticity_index", "fines", "passing"} or (
-        "depth" in has and "id" not in has
-    )
+        return not summary or "blows" in has
+    # Blows beside limits, or in a log of depths, are those of a penetration test.
+    field_log = summary or ("depth" in has and "id" not in has)
     return "water_content" in has and bool(has & {"blows", "penetration", "test"}) and not field_log
