@@ -1,12 +1,9 @@
 """Classify soils by USCS, AASHTO and IS 1498 from YAML rules, with the reasoning shown."""
 
+from importlib import import_module
+from typing import TYPE_CHECKING
+
 from ._version import __version__
-from .classifier import Classifier, classify
-from .engine.errors import RuleError
-from .errors import InputError
-from .facts.errors import SampleError
-from .facts.specimen import Sample
-from .results import Classification, Result
 
 __all__ = [
     "Classification",
@@ -19,3 +16,32 @@ __all__ = [
     "__version__",
     "classify",
 ]
+
+_HOMES = {
+    "Classification": ".results",
+    "Classifier": ".classifier",
+    "InputError": ".errors",
+    "Result": ".results",
+    "RuleError": ".engine.errors",
+    "Sample": ".facts.specimen",
+    "SampleError": ".facts.errors",
+    "classify": ".classifier",
+}
+
+if TYPE_CHECKING:
+    from .classifier import Classifier, classify
+    from .engine.errors import RuleError
+    from .errors import InputError
+    from .facts.errors import SampleError
+    from .facts.specimen import Sample
+    from .results import Classification, Result
+else:
+    # Each name loads on first use, so that the engine and the facts can be imported alone.
+    def __getattr__(name: str) -> object:
+        if name not in _HOMES:
+            raise AttributeError(f"module 'soilrules' has no attribute '{name}'")
+        globals()[name] = getattr(import_module(_HOMES[name], __name__), name)
+        return globals()[name]
+
+    def __dir__() -> list[str]:
+        return sorted({*globals(), *__all__})

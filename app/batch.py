@@ -27,7 +27,7 @@ class Coded(NamedTuple):
     def decoded(self) -> Any:
         if len(self.labels) == 1:
             return np.empty(len(self.codes), object)
-        return np.array(self.labels, object)[self.codes]
+        return np.array(self.labels, object).take(self.codes)
 
 
 class Numbers(NamedTuple):
@@ -103,14 +103,14 @@ def classify_columns(
 
 class _Labels:
     def __init__(self, count: int) -> None:
-        self.codes = np.zeros(count, np.int32)
+        self.codes = np.zeros(count, np.intp)
         self.numbers: dict[Any, int] = {None: 0}
 
     def put(self, rows: Any, labels: list[Any], groups: Any) -> None:
         numbers = self.numbers
         codes = [numbers.setdefault(label, len(numbers)) for label in labels]
         if any(codes):
-            self.codes[rows] = np.array(codes, np.int32).take(groups)
+            self.codes[rows] = np.array(codes, np.intp).take(groups)
 
     def coded(self) -> Coded:
         return Coded(self.codes, list(self.numbers))

@@ -105,6 +105,12 @@ def _sentence(step: Step) -> str:
     return f"{text} ({step.cite})" if step.cite else text
 
 
+def borderline_of(classification: Classification, tolerance: float) -> str | None:
+    """Spares the second search where the margins already show that no class is near."""
+    near = any(margin.distance < tolerance + 1 for margin in classification.margins())
+    return classification.borderline(tolerance) if near else None
+
+
 def explain(result: Result, tolerance: float) -> str:
     sample = result.sample
     depth = None if sample.depth is None else f"depth {sample.depth}"
@@ -124,7 +130,7 @@ def explain(result: Result, tolerance: float) -> str:
             lines.append(f"     needs: {'; '.join(each.needs)}")
         if margins := each.margins():
             lines.append(f"     nearest other class: {'; '.join(map(str, margins))}")
-        if borderline := each.borderline(tolerance):
+        if borderline := borderline_of(each, tolerance):
             lines.append(f"     borderline, within {figure(tolerance)} points: {borderline}")
         lines.append("")
     lines += [f"Warning: {warning}" for warning in result.warnings]

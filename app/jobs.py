@@ -2,14 +2,16 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, TypeVar
 
 from .batch import classify_columns, result_row, result_types
 from .classifier import Classifier
 from .comparing import Comparison, compare
 from .engine.errors import did_you_mean
 from .errors import InputError
+from .facts.columns import Columns
 from .facts.errors import SampleError
 from .facts.quantities import LIMITS, SIEVE_FIELDS
 from .frames import free_names, to_polars
@@ -27,6 +29,8 @@ USED = (
 """The values that are written out when the input has no columns of its own for them."""
 REJECTIONS_LISTED = 20
 _BATCH = 2000
+
+T = TypeVar("T")
 
 
 @dataclass
@@ -161,7 +165,8 @@ class Job:
     def frames(self, entries: Iterable[Entry] | None = None) -> Iterator[tuple[Any, float]]:
         """The output table in Polars frames, each with the share of the work that is done."""
         if entries is None and self.by_column and self.dataset.blocks:
-            return ((self._block(block), block.done) for block in self.dataset.blocks())
+            parsed = _ahead((block, self._columns(block)) for block in self.dataset.blocks())
+            return _ahead((self._classified(block, *read), block.done) for block, read in parsed)
         return self._batches(self.entries() if entries is None else entries)
 
     def _decisive(self) -> list[str]:
@@ -190,10 +195,13 @@ class Job:
         used = [_used(entry.result, name) for name in self._used]
         return [*own, *used, *results, *entry.borderline.values(), *comparisons, warnings, error]
 
-    def _block(self, block: Block) -> Any:
+    def _columns(self, block: Block) -> tuple[Columns, int, dict[int, str]]:
         plan, frame = self.dataset.readings[0].plan, block.frame
         cells = {index: text_cells(frame[str(index)], plan.decimal) for index in plan.measured}
-        columns, count, errors = gather(plan, cells, frame.height)
+        return gather(plan, cells, frame.height)
+
+    def _classified(self, block: Block, columns: Columns, count: int, errors: dict[int, str]) -> Any:
+        frame = block.frame
         results = classify_columns(self.standards, columns, count, errors | block.errors)
         frame = frame.hstack(
             [to_polars(self.keys[name], column) for name, column in results.items()]
@@ -235,6 +243,15 @@ class Job:
                 )
                 undecided += count
         self.summary.count(frame.height - rejected - undecided, {})
+
+
+def _ahead(items: Iterator[T]) -> Iterator[T]:
+    """Works on the next item while the caller has this one. Polars and NumPy let that overlap."""
+    with ThreadPoolExecutor(1) as pool:
+        coming = pool.submit(next, items, None)
+        while (item := coming.result()) is not None:
+            coming = pool.submit(next, items, None)
+            yield item
 
 
 def _used(result: Result, name: str) -> float | str | None:

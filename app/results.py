@@ -74,7 +74,13 @@ class Classification:
 
     def margins(self, within: float | None = None) -> tuple[Margin, ...]:
         """For LL, PL and fines, the least change that gives another class; nearest first."""
+        if within is None:
+            return self._margins
         return find_margins(self._standard, self._specimen.soil, self.symbol, within)
+
+    @cached_property
+    def _margins(self) -> tuple[Margin, ...]:
+        return find_margins(self._standard, self._specimen.soil, self.symbol, None)
 
     def borderline(self, tolerance: float = TOLERANCE) -> str | None:
         """The class and those within the tolerance, such as CL/CH; None if none is so close."""

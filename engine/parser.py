@@ -4,6 +4,7 @@ import ast
 import re
 import warnings
 from collections.abc import Callable
+from functools import lru_cache
 from itertools import pairwise
 from typing import Any, TypeVar
 
@@ -139,7 +140,9 @@ class Parser:
                 return self._make(Number, float(value))
             case ast.Constant(value=str(value)):
                 return value
-            case ast.Name() | ast.Attribute() if re.fullmatch(r"[\w.]+", ast.unparse(node)):
+            case ast.Name(id=name):
+                return self._name(name)
+            case ast.Attribute() if re.fullmatch(r"[\w.]+", ast.unparse(node)):
                 return self._name(ast.unparse(node))
             case ast.UnaryOp(op=ast.Not()):
                 return self._make(Not, self._condition(node.operand))
@@ -256,6 +259,7 @@ def _kind(meaning: Meaning) -> str:
     return "a condition" if isinstance(meaning, Condition) else "text"
 
 
+@lru_cache(maxsize=1024)
 def _syntax(text: str) -> ast.expr:
     if len(text) > MAX_LENGTH:
         raise ExpressionError(f"longer than {MAX_LENGTH} characters; name its parts under derive")
@@ -270,9 +274,9 @@ def _syntax(text: str) -> ast.expr:
     level: list[ast.AST] = [tree]
     for _ in range(MAX_DEPTH):
         level = [child for node in level for child in ast.iter_child_nodes(node)]
-    if level:
-        raise ExpressionError("too deeply nested")
-    return tree
+        if not level:
+            return tree
+    raise ExpressionError("too deeply nested")
 
 
 def _syntax_hint(text: str) -> str:

@@ -61,7 +61,7 @@ Parameter = Annotated[float | bool | str, BeforeValidator(_parameter)]
 
 
 class Spec(BaseModel):
-    model_config = ConfigDict(extra="forbid", frozen=True)
+    model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True)
 
 
 class FactSpec(Spec):
@@ -112,7 +112,7 @@ class DecisionSpec(Spec):
     label: Text | None = None
     hit: Literal["unique", "first", "collect"] = "unique"
     applies: Texts = Field([], description="The table is skipped unless these hold.")
-    join: JoinSpec = Field(JoinSpec(), description="How a collect table joins its conclusions.")
+    join: JoinSpec = Field(default_factory=JoinSpec.model_construct, description="How a collect table joins its conclusions.")
     rules: list[RuleSpec] = []
 
 
@@ -165,7 +165,7 @@ class RuleFile(Spec):
     edition: Text | None = None
     extends: Text | None = Field(None, description="The rule set that this one changes.")
     uses: dict[Name, Text] = Field({}, description="Rule sets whose outputs this one reads.")
-    remove: RemoveSpec = RemoveSpec()
+    remove: RemoveSpec = Field(default_factory=RemoveSpec.model_construct)
     parameters: dict[Name, Parameter] = {}
     facts: dict[Name, FactSpec | None] = {}
     derive: dict[Name, Annotated[DeriveSpec, _or_text(DeriveSpec, "formula")]] = {}

@@ -43,7 +43,7 @@ class Vocabulary:
                 hint = did_you_mean(name, self.names)
                 ways = ", ".join(self._file.lookups)
                 raise ExpressionError(f"unknown fact '{name}'{hint or f'; define it by {ways}'}")
-            specs.append(self._file.facts.get(name, FactSpec()))
+            specs.append(self._file.facts.get(name, FactSpec.model_construct()))
         key = self._key(name, specs[-1])
         if key not in self._facts:
             if key[1]:
@@ -81,7 +81,7 @@ class Vocabulary:
             return value.replace("{}", shown) if isinstance(value, str) else value
 
         flag = setting("flag", False)
-        parts = self._file.facts.get(field, FactSpec()).made_from or []
+        parts = self._file.facts.get(field, FactSpec.model_construct()).made_from or []
         return Fact(
             field=field,
             arguments=arguments,

@@ -18,6 +18,7 @@ _NUMBER = re.compile(
     r"(?P<side>[<>]=?)?\s*(?P<digits>[-+]?(?:\d[\d.,' ]*|[.,]\d+))(?P<power>e[-+]?\d+)?\s*(?P<unit>.*)",
     re.ASCII | re.DOTALL,
 )
+_SIMPLE = re.compile(r"\d+(\.\d+)?", re.ASCII)
 _SIGNS = str.maketrans({"−": "-", "≤": "<=", "≥": ">=", "’": "'", "\u200b": "", "\ufeff": ""})
 
 
@@ -59,6 +60,8 @@ def read_value(value: Any, unit: str = "", decimal: str = "") -> float | Bounded
     """
     if type(value) is float:
         return None if math.isnan(value) else value
+    if isinstance(value, str) and decimal != "," and _SIMPLE.fullmatch(value):
+        return float(value)
     if is_blank(value):
         return None
     if not isinstance(value, str):

@@ -1,63 +1,14 @@
 """The command line. Results go to standard output, and messages to standard error."""
 
-import io
-import os
-import sys
-from typing import Annotated
-
-import typer
-
-from .._version import __version__
-from ..engine.errors import RuleError
-from ..errors import InputError, MissingExtraError
-from . import rules
-from .classify import classify
-from .explain import explain, indices
-from .publish import report, serve, verify
-from .terminal import UNUSABLE, tell
-
-app = typer.Typer(
-    add_completion=False,
-    no_args_is_help=True,
-    pretty_exceptions_enable=False,
-    rich_markup_mode=None,
-)
-for command in (classify, explain, indices, report, verify, serve):
-    app.command()(command)
-app.add_typer(rules.app, name="rules")
-
-
-def _print_version(wanted: bool) -> None:
-    if wanted:
-        print(f"soilrules {__version__}")
-        raise typer.Exit
-
-
-@app.callback()
-def _options(
-    version: Annotated[
-        bool,
-        typer.Option("--version", callback=_print_version, is_eager=True, help="Show the version."),
-    ] = False,
-) -> None:
-    """Classify soils by USCS, AASHTO and IS 1498, with the reasoning shown.
-
-    Exit status: 0 done; 1 some rows were rejected, or a check failed; 2 the file, the rules or
-    the call cannot be used.
-    """
+import gc
 
 
 def main() -> None:
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="backslashreplace")
+    # Start-up makes many objects and no garbage; looking for some would take a tenth of its time.
+    gc.set_threshold(200_000)
+    from .commands import run
+
     try:
-        app(prog_name="soilrules")
-    except (InputError, RuleError, MissingExtraError) as error:
-        for line in map(str, error.problems) if isinstance(error, RuleError) else [str(error)]:
-            tell(f"error: {line}")
-        sys.exit(UNUSABLE)
-    except OSError as error:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # It may be what failed.
-        if "Broken pipe" not in str(error):
-            tell(f"error: {error}")
-        sys.exit(UNUSABLE)
+        run()
+    finally:
+        gc.freeze()

@@ -3,12 +3,13 @@
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
+from functools import cache
 from itertools import pairwise
 from statistics import median
 from typing import Any
 
 from ..facts.quantities import FLAGS, INPUTS, PHASES
-from ..facts.values import is_blank, read_flag, read_value
+from ..facts.values import read_flag, read_value
 from .headers import Meaning, words
 
 _FRACTIONS = ("gravel", "sand", "fines", "silt", "clay")
@@ -23,7 +24,7 @@ class Evidence:
     """The first cells of each column, read when asked for."""
 
     def __init__(self, headers: Sequence[str], cells: Callable[[int], list[str]], decimal: str):
-        self.headers, self.cells, self._decimal = headers, cells, decimal
+        self.headers, self.cells, self._decimal = headers, cache(cells), decimal
         self._values: dict[int, list[Any]] = {}
 
     def values(self, index: int) -> list[Any]:
@@ -74,7 +75,8 @@ def _kinds(found: Found, evidence: Evidence) -> Doubts:
     for index, meaning in found.items():
         if meaning.rank == 3:
             continue
-        cells = [cell for cell in evidence.cells(index) if not is_blank(cell)]
+        pairs = zip(evidence.cells(index), evidence.values(index), strict=True)
+        cells = [cell for cell, value in pairs if value is not None]
         if meaning.role in FLAGS and meaning.rank < 2:
             try:
                 list(map(read_flag, cells))

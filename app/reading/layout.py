@@ -80,6 +80,9 @@ def _retained(meaning: Meaning, doubt: str) -> Meaning:
 def _best(rows: list[Row], within: int, named: Sequence[str]) -> Table | None:
     best = None
     for start in range(min(within, len(rows))):
+        numbers = sum(bool(_NUMBER.fullmatch(cell.strip())) for cell in rows[start].cells)
+        if 2 * numbers > len(rows[start].cells) and best and best.merit >= _CONVINCING:
+            continue
         table = _read_from(rows, start, named)
         if table.merit >= 1 and (best is None or table.merit > best.merit):
             best = table

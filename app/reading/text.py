@@ -9,12 +9,14 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any, NamedTuple
 
+import numpy as np
+
 from ..errors import InputError
 from .headers import recognise
 from .limits import MAX_COLUMNS, MAX_LINE_BYTES, MB
 
 HEAD_BYTES = 1 * MB
-BLOCK_BYTES = 8 * MB
+BLOCK_BYTES = 5 * MB
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -174,7 +176,7 @@ def _piece(data: bytes, separator: str, width: int, line: int) -> Any:
         schema = dict.fromkeys(map(str, range(width)), pl.String)
         try:
             frame = pl.read_csv(data, has_header=False, separator=separator, schema=schema)
-            if frame.height == data.count(b"\n"):
+            if frame.height == np.count_nonzero(np.frombuffer(data, np.uint8) == ord("\n")):
                 return frame
         except pl.exceptions.PolarsError:
             pass
