@@ -200,7 +200,9 @@ class Job:
         cells = {index: text_cells(frame[str(index)], plan.decimal) for index in plan.measured}
         return gather(plan, cells, frame.height)
 
-    def _classified(self, block: Block, columns: Columns, count: int, errors: dict[int, str]) -> Any:
+    def _classified(
+        self, block: Block, columns: Columns, count: int, errors: dict[int, str]
+    ) -> Any:
         frame = block.frame
         results = classify_columns(self.standards, columns, count, errors | block.errors)
         frame = frame.hstack(

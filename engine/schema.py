@@ -112,7 +112,10 @@ class DecisionSpec(Spec):
     label: Text | None = None
     hit: Literal["unique", "first", "collect"] = "unique"
     applies: Texts = Field([], description="The table is skipped unless these hold.")
-    join: JoinSpec = Field(default_factory=JoinSpec.model_construct, description="How a collect table joins its conclusions.")
+    join: JoinSpec = Field(
+        default_factory=JoinSpec.model_construct,
+        description="How a collect table joins its conclusions.",
+    )
     rules: list[RuleSpec] = []
 
 

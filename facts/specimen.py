@@ -57,9 +57,9 @@ class Specimen:
     def __reduce__(self) -> tuple[type["Specimen"], tuple[SampleFields]]:
         return Specimen, (self.sample,)
 
-    def value(self, name: str) -> float | None:
+    def value(self, name: str, arguments: tuple[float, ...] = ()) -> float | None:
         with np.errstate(all="ignore"):
-            measure = self.soil.fact(name)
+            measure = self.soil.fact(name, arguments)
         return float(measure.low) if measure.known else None
 
     def indices(self) -> list[Index]:

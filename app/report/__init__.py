@@ -1,0 +1,1 @@
+"""The HTML report. The service's page shares its templates and charts."""

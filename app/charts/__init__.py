@@ -1,0 +1,57 @@
+"""Charts as Matplotlib figures; save one with `.savefig("chart.svg")` or `.savefig("chart.png")`.
+
+Each takes a sample or a list of them, as Sample objects, dicts or results. Class boundaries are
+drawn from the rule set, so an edited standard is drawn as edited.
+"""
+
+from collections.abc import Iterable, Mapping
+from typing import TYPE_CHECKING, Any
+
+from ..errors import InputError
+from ..facts.sample import SampleFields
+from ..facts.specimen import Specimen
+from ..results import Result
+from ..standards import Reference, open_standard
+from . import flow, grading, plasticity, texture
+from .canvas import Labelled
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+__all__ = ["flow_chart", "grading_chart", "plasticity_chart", "texture_chart"]
+
+One = SampleFields | Result | Mapping[str, Any]
+
+
+def _labelled(samples: One | Iterable[One]) -> Labelled:
+    found = []
+    for each in [samples] if isinstance(samples, SampleFields | Mapping) else samples:
+        sample = each.sample if isinstance(each, Result) else each
+        specimen = Specimen(
+            sample if isinstance(sample, SampleFields) else SampleFields.read(sample)
+        )
+        found.append((specimen.sample.id or "", specimen))
+    return found
+
+
+def grading_chart(samples: One | Iterable[One]) -> "Figure":
+    """Grading curves on a semi-log grid, with size bands; for one sample, its D-values too."""
+    return grading.chart(_labelled(samples)).figure()
+
+
+def plasticity_chart(samples: One | Iterable[One] = (), standard: Reference = "uscs") -> "Figure":
+    """The plasticity chart, with the fields that the standard gives a soil that is all fines."""
+    return plasticity.chart(_labelled(samples), open_standard(standard)).figure()
+
+
+def texture_chart(samples: One | Iterable[One] = (), standard: Reference = "usda") -> "Figure":
+    """The texture triangle of a standard that reads sand, silt and clay."""
+    return texture.chart(_labelled(samples), open_standard(standard)).figure()
+
+
+def flow_chart(sample: One) -> "Figure":
+    """The trials of a cup or cone test, the line through them and the liquid limit."""
+    lines = [line for _, specimen in _labelled(sample) for line in specimen.flow_lines]
+    if not lines:
+        raise InputError("a flow curve needs two or more casagrande or cone trials")
+    return flow.chart(lines[0]).figure()
