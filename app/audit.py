@@ -18,16 +18,12 @@ from .errors import InputError
 from .exports import entry_json
 from .facts.errors import SampleError
 from .jobs import Entry, Job
+from .reading.dataset import InputFile
 from .standards import Bundle, from_bundle, shipped_sources
 
 FORMAT = 1
 KIND = "soilrules audit record"
 MAX_BYTES = 2 << 30
-
-
-def file_hash(path: Path) -> str:
-    with path.open("rb") as file:
-        return hashlib.file_digest(file, "sha256").hexdigest()
 
 
 def _digest(content: Any) -> str:
@@ -38,9 +34,7 @@ def _stored(source: Source) -> dict[str, str]:
     return {"name": source.name, "sha256": source.sha256, "text": source.text}
 
 
-def make_record(
-    job: Job, entries: Iterable[Entry], files: Sequence[tuple[str, Path]]
-) -> dict[str, Any]:
+def make_record(job: Job, entries: Iterable[Entry], files: Sequence[InputFile]) -> dict[str, Any]:
     bundles = [standard.bundle for standard in job.standards.values()]
     sources = {
         source: None for standard in job.standards.values() for source in standard.rules.sources
@@ -57,7 +51,7 @@ def make_record(
         "soilrules": __version__,
         "created": datetime.datetime.now(datetime.UTC).isoformat(timespec="seconds"),
         "executor": choose_executor(job.classifier._engine),
-        "inputs": [{"name": name, "sha256": file_hash(path)} for name, path in files],
+        "inputs": [{"name": file.name, "sha256": file.sha256()} for file in files],
         "rule_files": [_stored(source) for source in sources],
         "standards": [
             {

@@ -94,19 +94,19 @@ def open_standard(reference: "Reference | Standard") -> Standard:
         raise mistake(Place(os.fspath(reference), 0), error.args[0]) from None
 
 
-def from_text(name: str, text: str, offered: Mapping[str, Standard]) -> Standard:
+def from_text(name: str, text: str, offered: Mapping[str, Bundle]) -> Standard:
     """A rule file that may build only on the rule sets on offer, and names no path."""
 
     def find(reference: str, parent: Source) -> Source:
         if parent is not root:
-            for standard in offered.values():
-                if parent in standard.rules.sources:
-                    return standard.bundle.find(reference, parent)
+            for bundle in offered.values():
+                if (parent.name, reference) in (link[:2] for link in bundle.links):
+                    return bundle.find(reference, parent)
         if reference not in offered:
             raise LookupError(
                 f"'{reference}' is not on offer here; choose from {', '.join(offered)}"
             )
-        return offered[reference].bundle.root
+        return offered[reference].root
 
     root = Source(name, text)
     return Standard(root, find)

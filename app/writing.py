@@ -84,7 +84,9 @@ def write_xlsx(
     import xlsxwriter
 
     number = re.compile(rf"\s*-?(0|[1-9]\d{{0,14}})([{decimal or '.'}]\d{{1,15}})?\s*")
-    with xlsxwriter.Workbook(file, {"constant_memory": True}) as book:
+    with xlsxwriter.Workbook(
+        file, {"in_memory" if isinstance(file, io.BytesIO) else "constant_memory": True}
+    ) as book:
         sheet, bold = book.add_worksheet("Results"), book.add_format({"bold": True, "bottom": 1})
         for column, header in enumerate(headers):
             sheet.write_string(0, column, header, bold)

@@ -1,7 +1,7 @@
 """One sample, as the laboratory reports it."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from difflib import get_close_matches
 from typing import Annotated, Any, Literal, Self
 
@@ -220,7 +220,7 @@ class SampleFields(BaseModel):
         try:
             return cls.model_validate(data)
         except ValidationError as error:
-            raise as_sample_error(error) from None
+            raise as_sample_error(error.errors()) from None
 
     def given(self) -> dict[str, Any]:
         """The fields that were given, as JSON data that reads back to the same sample."""
@@ -230,9 +230,10 @@ class SampleFields(BaseModel):
         return data
 
 
-def as_sample_error(error: ValidationError) -> SampleError:
+def as_sample_error(details: Iterable[Any]) -> SampleError:
+    """From the errors that pydantic lists."""
     faults: list[Fault] = []
-    for detail in error.errors():
+    for detail in details:
         cause = detail.get("ctx", {}).get("error")
         faults += cause.faults if isinstance(cause, SampleError) else [_fault(detail)]
     return SampleError(*faults)

@@ -32,7 +32,7 @@ class Sample(SampleFields):
         try:
             super().__init__(**fields)
         except ValidationError as error:
-            raise as_sample_error(error) from None
+            raise as_sample_error(error.errors()) from None
         Specimen(self)
 
 

@@ -91,10 +91,11 @@ def fill(axes: Axes, outline: Any, number: int, hatched: bool = False) -> None:
         *outline.T,
         facecolor=colour,
         edgecolor=INK,
-        lw=0.7,
+        lw=0,
         hatch="//////" if hatched else None,
         zorder=0.2,
     )
+    axes.plot(*outline.T, color=INK, lw=0.7, zorder=1)
 
 
 def _straightened(points: Any) -> Any:

@@ -89,11 +89,13 @@ class _Backdrop:
         within = grid.inside & (grid.y < grid.x) & usual
         fields = {}
         for name, mask in masks(self.standard, groups, outcomes, within).items():
-            spots = grid.spots(mask, *self.label_size)
+            spots, joint = grid.spots(mask, *self.label_size), "\n"
+            if len(spots) == 1:  # No room for two lines.
+                spots, joint = grid.spots(mask, 0.11 * self.width, 0.028 * self.width)[:1], " "
             x, y = spots[0]
             other = organic[organic_groups[(grid.x == x) & (grid.y == y)][0]]
             second = "" if other.warnings else other.texts.get(self.standard.rules.main.name, "")
-            label = f"{name}\nor {second}" if second not in ("", name) else name
+            label = f"{name}{joint}or {second}" if second not in ("", name) else name
             fields[name] = _Field(list(grid.outlines(mask)), spots, label)
         tops = np.where(within, grid.y, 0).max(axis=0)
         edge = [

@@ -12,12 +12,14 @@ import typer
 
 from ..classifier import Classifier
 from ..errors import InputError
-from ..reading.dataset import Dataset, Options
+from ..reading.dataset import Dataset, InputFile, Options
 from ..reading.limits import MAX_CSV_BYTES, MB
 from ..reading.structured import read_arguments
 from ..standards import DEFAULT_STANDARDS
 from ..writing import refuse_overwrite
 from .terminal import tell
+
+_STDIN = "standard input"
 
 Inputs = Annotated[
     list[str],
@@ -105,14 +107,19 @@ def reading_options(
 @dataclass(frozen=True)
 class Opened:
     dataset: Dataset
-    files: list[tuple[str, Path]]
+    files: list[InputFile]
 
     def guard(
         self, outputs: Sequence[Path | None], classifier: Classifier | None, *others: Path | None
     ) -> None:
         """Refuses to write over anything that is read, or to write two things to one file."""
         standards = classifier._standards.values() if classifier else ()
-        taken = [path for _, path in self.files] + [path for path in others if path]
+        taken = [
+            path
+            for path in (*(file.content for file in self.files), *others)
+            if isinstance(path, Path)
+        ]
+        taken += [Path("/dev/stdin")] * any(file.name == _STDIN for file in self.files)
         taken += [Path(source.name) for standard in standards for source in standard.rules.sources]
         for output in filter(None, outputs):
             refuse_overwrite(output, taken)
@@ -141,14 +148,14 @@ def _exists(text: str) -> bool:
         return False
 
 
-def _file(text: str, spare: Path) -> tuple[str, Path]:
+def _file(text: str, spare: Path) -> InputFile:
     """Standard input and pipes can be read only once, so they are copied."""
     if text != "-" and not (_exists(text) and Path(text).is_fifo()):
-        return text, Path(text)
+        return InputFile(text, Path(text))
     pipe = nullcontext(sys.stdin.buffer) if text == "-" else Path(text).open("rb")  # noqa: SIM115
     with spare.open("wb") as copy, pipe as source:
         while data := source.read(MB):
             copy.write(data)
             if copy.tell() > MAX_CSV_BYTES:
                 raise InputError(f"the input is over {MAX_CSV_BYTES // MB:,} MB")
-    return "standard input" if text == "-" else text, spare
+    return InputFile(_STDIN if text == "-" else text, spare)

@@ -100,7 +100,7 @@ def _settle_bare_sieves(found: dict[int, Meaning], context: str) -> None:
         except ValueError:
             size = None
         lone = not meaning.worded and not meaning.doubt and len(bare) < 3
-        if position >= first_run and not meaning.worded or (lone and not (size and unit == "no")):
+        if (position >= first_run and not meaning.worded) or (lone and not (size and unit == "no")):
             del found[index]
         elif size is None:
             found[index] = replace(meaning, doubt="it could be a size or a US sieve number")

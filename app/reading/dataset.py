@@ -1,11 +1,40 @@
 """What a reader gives: samples, each with the cells that it came from."""
 
+import hashlib
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any, NamedTuple
+from io import BytesIO
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, BinaryIO, NamedTuple
 
 if TYPE_CHECKING:
     from .columns import Plan
+
+
+@dataclass(frozen=True)
+class InputFile:
+    """A file on disk or in memory, and the name that messages call it by."""
+
+    name: str
+    content: Path | bytes
+
+    def open(self) -> BinaryIO:
+        return BytesIO(self.content) if isinstance(self.content, bytes) else self.content.open("rb")
+
+    @property
+    def size(self) -> int:
+        return len(self.content) if isinstance(self.content, bytes) else self.content.stat().st_size
+
+    def read(self, most: int = -1) -> bytes:
+        with self.open() as file:
+            return file.read(most)
+
+    def sha256(self) -> str:
+        digest = hashlib.sha256()
+        with self.open() as file:
+            while data := file.read(1 << 20):
+                digest.update(data)
+        return digest.hexdigest()
 
 
 @dataclass(frozen=True)

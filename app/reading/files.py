@@ -11,7 +11,7 @@ from ..facts.quantities import LIMITS
 from .ags import read_ags
 from .ags_groups import is_ags
 from .columns import matching
-from .dataset import Dataset, Options, Reading
+from .dataset import Dataset, InputFile, Options, Reading
 from .joining import join
 from .layout import Table, find_table
 from .limits import MAX_BYTES, MAX_CSV_BYTES, MAX_LINE_BYTES, MB
@@ -52,20 +52,26 @@ _TELLING = {
 """A sheet with none of these is read only for what it adds to the samples of other sheets."""
 
 
-class _NoTableError(InputError):
-    """In a workbook, such a sheet is passed over."""
+class UnrecognisedError(InputError):
+    """No table of tests was found. In a workbook, such a sheet is passed over."""
+
+    def __init__(self, message: str, headers: Sequence[str] = ()) -> None:
+        super().__init__(message)
+        self.headers = headers
 
 
-def read_files(files: Sequence[tuple[str, Path]], options: Options) -> Dataset:
-    """The samples in these files, each given by the name to call it and its path."""
+def read_files(files: Sequence[InputFile], options: Options) -> Dataset:
     parts: list[tuple[str, Dataset]] = []
-    for name, path in files:
+    for file in files:
         try:
-            parts += _read(name, path, options)
+            parts += _read(file, options)
         except InputError as error:
-            raise InputError(f"{name}: {error}") from None
+            error.args = (f"{file.name}: {error}",)
+            raise
         except OSError as error:
-            raise InputError(f"{name}: {(error.strerror or 'cannot be read').lower()}") from None
+            raise InputError(
+                f"{file.name}: {(error.strerror or 'cannot be read').lower()}"
+            ) from None
     dataset = join(parts)
     headers = [header for reading in dataset.readings for header in reading.plan.headers]
     for header in options.columns:
@@ -76,10 +82,8 @@ def read_files(files: Sequence[tuple[str, Path]], options: Options) -> Dataset:
     return dataset
 
 
-def _read(name: str, path: Path, options: Options) -> list[tuple[str, Dataset]]:
-    size = path.stat().st_size
-    with path.open("rb") as file:
-        head = file.read(HEAD_BYTES)
+def _read(file: InputFile, options: Options) -> list[tuple[str, Dataset]]:
+    name, size, head = file.name, file.size, file.read(HEAD_BYTES)
     if not head.strip(b" \t\r\n\xef\xbb\xbf\xff\xfe\0"):
         raise InputError("the file is empty")
     for mark, kind in _OTHER_KINDS.items():
@@ -87,7 +91,7 @@ def _read(name: str, path: Path, options: Options) -> list[tuple[str, Dataset]]:
             raise InputError(f"this is {kind}; give a CSV, Excel, AGS, YAML or JSON file")
     if head.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
         _limit(size, MAX_BYTES)
-        return _read_workbook(name, path, options)
+        return _read_workbook(file, options)
     if options.sheets:
         raise InputError("--sheet is for workbooks, and this is a text file")
     _limit(size, MAX_CSV_BYTES)
@@ -96,7 +100,7 @@ def _read(name: str, path: Path, options: Options) -> list[tuple[str, Dataset]]:
 
     def whole() -> str:
         _limit(size, MAX_BYTES)
-        return start if size <= HEAD_BYTES else decode(path.read_bytes(), encoding)
+        return start if size <= HEAD_BYTES else decode(file.read(), encoding)
 
     as_json = suffix in (".json", ".jsonl") or bool(re.match(r'\s*(\[\s*)?\{\s*"', start))
     if is_ags(start):
@@ -109,7 +113,7 @@ def _read(name: str, path: Path, options: Options) -> list[tuple[str, Dataset]]:
         dataset = read_structured(whole(), as_json and suffix not in (".yaml", ".yml"))
     else:
         separator = find_separator(start)
-        large = size > HEAD_BYTES and _read_large(name, path, start, encoding, separator, options)
+        large = size > HEAD_BYTES and _read_large(file, start, encoding, separator, options)
         dataset = large or _read_small(name, whole(), separator, options)
     if not encoding.startswith("utf") and not options.encoding:
         dataset.messages.append(
@@ -128,19 +132,19 @@ def _limit(size: int, most: int) -> None:
 def _table(rows: list[Row], options: Options) -> Table:
     table = find_table(rows, list(options.overrides))
     if table is None:
-        first = ", ".join(max((row.cells for row in rows[:10]), key=len, default=[]))[:120]
-        raise _NoTableError(
-            f"no soil test was recognised in its headers ({first}); name them with --column HEADER=FIELD"
-        )
+        headers = max((row.cells for row in rows[:10]), key=lambda c: sum(map(bool, c)), default=[])
+        message = f"no soil test was recognised in its headers ({', '.join(headers)[:120]})"
+        raise UnrecognisedError(f"{message}; name them with --column HEADER=FIELD", headers)
     if not table.rows:
-        raise _NoTableError("it has a header, but no samples")
+        raise UnrecognisedError("it has a header, but no samples")
     return table
 
 
 def _usable(dataset: Dataset) -> Dataset:
     plan = dataset.readings[0].plan
     if not plan.measured and dataset.readings[0].layout.endswith("sample"):
-        raise _NoTableError(" ".join(["no column could be read as a soil test.", *plan.doubts[:3]]))
+        message = " ".join(["no column could be read as a soil test.", *plan.doubts[:3]])
+        raise UnrecognisedError(message, plan.headers)
     return dataset
 
 
@@ -153,7 +157,7 @@ def _read_small(name: str, text: str, separator: str, options: Options) -> Datas
 
 
 def _read_large(
-    name: str, path: Path, start: str, encoding: str, separator: str, options: Options
+    file: InputFile, start: str, encoding: str, separator: str, options: Options
 ) -> Dataset | None:
     """A table with a row for each sample is recognised from its start, and then streamed."""
     lines = start.splitlines(keepends=True)[:-1]
@@ -163,47 +167,40 @@ def _read_large(
     table = _table((split_rows(text, separator) or all_rows(text + '"', separator))[:-1], options)
     if table.turned:
         return None
-    pieces = partial(stream, path, encoding, separator, table.rows[0].line - 1, len(table.headers))
-    with path.open("rb") as file:
-        file.seek(-4096, 2)
-        tail = file.read().rpartition(b"\n")[2]
+    pieces = partial(stream, file, encoding, separator, table.rows[0].line - 1, len(table.headers))
+    with file.open() as opened:
+        opened.seek(-4096, 2)
+        tail = opened.read().rpartition(b"\n")[2]
     cut = 0 < tail.count(separator.encode()) < len(table.headers) - 1
-    dataset = _usable(read_table(table, name, options, pieces, cut=cut))
+    dataset = _usable(read_table(table, file.name, options, pieces, cut=cut))
     return dataset if dataset.readings[0].layout.endswith("sample") else None
 
 
-def _read_workbook(name: str, path: Path, options: Options) -> list[tuple[str, Dataset]]:
-    found, others, failures = [], [], []
-    for sheet, rows in read_sheets(path, options.sheets):
-        source = f"{name}, sheet '{sheet}'"
+def _read_workbook(file: InputFile, options: Options) -> list[tuple[str, Dataset]]:
+    found: dict[str, Dataset] = {}
+    failures: dict[str, UnrecognisedError] = {}
+    for sheet, rows in read_sheets(file, options.sheets):
         try:
-            dataset = _usable(read_table(_table(rows, options), source, options))
+            source = f"{file.name}, sheet '{sheet}'"
+            found[sheet] = _usable(read_table(_table(rows, options), source, options))
         except InputError as error:
-            if options.sheets or not isinstance(error, _NoTableError):
-                raise InputError(f"sheet '{sheet}': {error}") from None
-            failures.append(f"sheet '{sheet}': {error}")
-            others.append(sheet)
-            continue
-        found.append((sheet, source, dataset))
-    telling = [entry for entry in found if options.sheets or _tells(entry[2])] or found[:1]
-    if not telling:
-        raise InputError(max(failures, key=len, default="the workbook has no sheets"))
-    ids = (
-        {record.fields.get("id") for _, _, dataset in telling for record in dataset.records}
-        - {None}
-        if len(found) > len(telling)
-        else set()
-    )
-    for entry in found:
-        if entry in telling:
-            continue
-        if ids and all(record.fields.get("id") in ids for record in entry[2].records):
-            telling.append(entry)
-        else:
-            others.append(entry[0])
-    if others:
-        telling[0][2].messages.append(f"{name}: sheets left alone: {', '.join(others)}")
-    return [(source, dataset) for _, source, dataset in telling]
+            error.args = (f"sheet '{sheet}': {error}",)
+            if options.sheets or not isinstance(error, UnrecognisedError):
+                raise
+            failures[sheet] = error
+    if not found:
+        empty = UnrecognisedError("the workbook has no sheets")
+        raise max(failures.values(), key=lambda error: len(error.headers), default=empty)
+    used = [sheet for sheet in found if options.sheets or _tells(found[sheet])] or list(found)[:1]
+    if len(used) < len(found):
+        ids = {record.fields.get("id") for sheet in used for record in found[sheet].records} - {
+            None
+        }
+        rest = [sheet for sheet in found if ids and sheet not in used]
+        used += [s for s in rest if all(r.fields.get("id") in ids for r in found[s].records)]
+    if others := [sheet for sheet in (*found, *failures) if sheet not in used]:
+        found[used[0]].messages.append(f"{file.name}: sheets left alone: {', '.join(others)}")
+    return [(found[sheet].readings[0].source, found[sheet]) for sheet in used]
 
 
 def _tells(dataset: Dataset) -> bool:

@@ -6,12 +6,12 @@ import io
 import re
 from collections import Counter
 from collections.abc import Iterator
-from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from ..errors import InputError
+from .dataset import InputFile
 from .headers import recognise
 from .limits import MAX_COLUMNS, MAX_LINE_BYTES, MB
 
@@ -130,12 +130,12 @@ def all_rows(text: str, separator: str, first_line: int = 1) -> list[Row]:
 
 
 def stream(
-    path: Path, encoding: str, separator: str, skip: int, width: int
+    source: InputFile, encoding: str, separator: str, skip: int, width: int
 ) -> Iterator[tuple[Any, int, float]]:
     """A large file in pieces: each a Polars frame, with the line that it starts on and the share
     read so far. A piece that is not plainly regular comes as a list of rows instead."""
-    size, line, rest = path.stat().st_size, skip + 1, b""
-    with path.open("rb") as file:
+    size, line, rest = source.size, skip + 1, b""
+    with source.open() as file:
         for data in _as_utf8(file, encoding):
             data = rest + data
             while skip and (end := data.find(b"\n") + 1):

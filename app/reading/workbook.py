@@ -7,11 +7,11 @@ import zipfile
 import zlib
 from collections.abc import Iterator, Sequence
 from html import unescape
-from pathlib import Path
-from typing import Any
+from typing import Any, BinaryIO
 
 from ..engine.errors import did_you_mean
 from ..errors import InputError
+from .dataset import InputFile
 from .limits import MAX_CELLS, MAX_COLUMNS, MAX_UNPACKED_BYTES, MB
 from .text import Row
 
@@ -19,13 +19,13 @@ _DAMAGED = "not a workbook that can be read: it is cut off, damaged or locked by
 _BUILT_IN_PERCENT = {"9", "10"}
 
 
-def read_sheets(path: Path, wanted: Sequence[str]) -> Iterator[tuple[str, list[Row]]]:
+def read_sheets(source: InputFile, wanted: Sequence[str]) -> Iterator[tuple[str, list[Row]]]:
     from python_calamine import CalamineError, CalamineWorkbook
 
     try:
-        with path.open("rb") as file:
+        with source.open() as file:
             packed = file.read(2) == b"PK"
-            percents = _inspect(path) if packed else {}
+            percents = _inspect(file) if packed else {}
             file.seek(0)
             book = CalamineWorkbook.from_filelike(file)
         names = {name.casefold(): name for name in book.sheet_names}
@@ -75,12 +75,12 @@ def _text(value: Any) -> str:
     return value.isoformat(" ") if isinstance(value, datetime.datetime) else str(value)
 
 
-def _inspect(path: Path) -> dict[str, set[tuple[int, int]]]:
+def _inspect(file: BinaryIO) -> dict[str, set[tuple[int, int]]]:
     """Refuses a workbook that would unpack too large, and finds the cells shown as percentages.
 
     Such a cell holds 0.35 and shows 35 %, and the reader of values does not tell which they are.
     """
-    with zipfile.ZipFile(path) as archive:
+    with zipfile.ZipFile(file) as archive:
         if sum(entry.file_size for entry in archive.infolist()) > MAX_UNPACKED_BYTES:
             raise InputError(f"the workbook unpacks to over {MAX_UNPACKED_BYTES // MB} MB")
         names = set(archive.namelist())

@@ -7,12 +7,12 @@ from pathlib import Path
 from markupsafe import Markup
 
 from .._version import __version__
-from ..audit import file_hash
 from ..charts import grading, plasticity, texture
 from ..charts.canvas import Chart, Labelled
 from ..charts.gallery import Gallery
 from ..errors import InputError
 from ..jobs import Entry, Job
+from ..reading.dataset import InputFile
 from ..reading.mapping import account
 from .sheet import Sheet, chart_standards, describing
 from .templates import environment
@@ -22,7 +22,7 @@ MAX_SAMPLES = 5000
 
 def render_report(
     job: Job,
-    files: Sequence[tuple[str, Path]],
+    files: Sequence[InputFile],
     title: str,
     tolerance: float,
     advance: Callable[[float], None] = lambda _: None,
@@ -50,12 +50,8 @@ def render_report(
         title=title,
         version=__version__,
         today=datetime.date.today().isoformat(),
-        files=[(Path(name).name, file_hash(path)) for name, path in files],
-        reading=[
-            line.replace(f"{Path(name).parent}/", "")
-            for name, _ in files[:1]
-            for line in account(job.dataset)
-        ],
+        files=[(Path(file.name).name, file.sha256()) for file in files],
+        reading=[_without_folders(line, files) for line in account(job.dataset)],
         standards=job.standards,
         rule_sets=[s.rules for s in (*job.standards.values(), *describing(job.standards).values())],
         summary=job.summary,
@@ -67,6 +63,12 @@ def render_report(
         curves=curves,
         backdrops=Markup(gallery.backdrops()),
     )
+
+
+def _without_folders(line: str, files: Sequence[InputFile]) -> str:
+    for file in files:
+        line = line.replace(file.name, Path(file.name).name)
+    return line
 
 
 def name_of(entry: Entry) -> str:

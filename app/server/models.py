@@ -1,0 +1,66 @@
+"""What requests hold and what comes back, as OpenAPI describes them."""
+
+from typing import Annotated, Literal
+
+from fastapi import UploadFile
+from pydantic import BaseModel, Field, SkipValidation
+
+from ..facts.errors import Fault
+from ..facts.sample import SampleFields
+from ..schemas import ResultJson, Shape
+from .limits import MAX_BATCH
+
+Names = Annotated[list[str], Field(max_length=32, description="Ids of rule sets on offer.")]
+Texts = Annotated[list[str], Field(max_length=8, description="The YAML text of further rule sets.")]
+
+
+class SampleRequest(SampleFields):
+    """A sample's fields. With no standards and no rules, the server's default ones apply."""
+
+    standards: Names = Field([])
+    rules: Texts = Field([])
+
+
+class BatchRequest(Shape):
+    samples: list[SkipValidation[SampleFields]] = Field(max_length=MAX_BATCH)
+    standards: Names = []
+    rules: Texts = []
+
+
+class BatchItem(ResultJson):
+    faults: list[Fault] = Field(description="Why the sample was rejected; otherwise empty.")
+
+
+class BatchResponse(Shape):
+    samples: list[BatchItem]
+
+
+class Reading(BaseModel):
+    """How to read uploaded files."""
+
+    column: list[str] = Field([], description="HEADER=FIELD")
+    sheet: list[str] = []
+    encoding: str | None = None
+    pair_within: float = Field(0, ge=0, le=1000)
+
+
+class FileRequest(Reading):
+    file: list[UploadFile] = Field(max_length=16, description="CSV, Excel, ods, AGS, YAML or JSON.")
+    standards: Names = []
+    rules: Texts = []
+    format: Literal["json", "csv", "xlsx", "html"] = "json"
+
+
+class EditRequest(Reading):
+    base: str
+    rules: str
+    file: list[UploadFile] = Field([], max_length=16)
+    sample: str = "{}"
+
+
+class Refusal(Shape):
+    detail: list[Fault] = Field(description="For a rule file, the field is its name and line.")
+
+
+class Message(Shape):
+    detail: str

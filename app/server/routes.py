@@ -1,0 +1,174 @@
+"""The routes of the service, under /v1, and those that only the page uses."""
+
+import json
+from typing import Annotated, Any
+
+from fastapi import APIRouter, Body, Form, Query, Request, Response, UploadFile
+from starlette.concurrency import run_in_threadpool
+
+from ..errors import InputError
+from ..exports import describe
+from ..reading.dataset import InputFile, Options
+from ..report.templates import asset, environment
+from ..schemas import ResultJson, ResultsJson, StandardJson
+from . import tasks
+from .form import GROUPS
+from .limits import INLINE_BYTES
+from .models import (
+    BatchRequest,
+    BatchResponse,
+    EditRequest,
+    FileRequest,
+    Message,
+    Reading,
+    Refusal,
+    SampleRequest,
+)
+from .offer import Choice, Offer
+from .workers import Workers
+
+_JSON, _HTML = "application/json", "text/html"
+_MEDIA = {
+    "json": _JSON,
+    "csv": "text/csv",
+    "html": _HTML,
+    "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+}
+_POLICY = (
+    "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src data:; frame-ancestors 'none'"
+)
+_REFUSALS: dict[int | str, dict[str, Any]] = {
+    413: {"model": Message, "description": "The request is too large."},
+    422: {"model": Refusal, "description": "The sample, the file or the rules cannot be used."},
+    503: {"model": Message, "description": "Too much long work is waiting."},
+    504: {"model": Message, "description": "The work ran out of time."},
+}
+
+Chosen = Annotated[
+    list[str] | None, Query(description="Ids of rule sets on offer; may be repeated.")
+]
+
+
+async def _files(uploads: list[UploadFile]) -> list[InputFile]:
+    return [InputFile(each.filename or "upload", await each.read()) for each in uploads]
+
+
+def _options(reading: Reading) -> Options:
+    pairs = [text.rpartition("=") for text in reading.column]
+    if not all(equals for _, equals, _ in pairs):
+        raise InputError("each column is of the form HEADER=FIELD")
+    columns = {header: field for header, _, field in pairs}
+    return Options(
+        columns, {}, list(filter(None, reading.sheet)), reading.encoding, reading.pair_within
+    )
+
+
+async def _for_sample(
+    workers: Workers, request: Request, task: Any, choice: Choice, *rest: Any
+) -> bytes:
+    quick = not choice.texts and len(await request.body()) <= INLINE_BYTES
+    result: bytes = await (run_in_threadpool if quick else workers.run)(task, choice, *rest)
+    return result
+
+
+def service(offer: Offer, workers: Workers) -> APIRouter:
+    router = APIRouter(prefix="/v1")
+
+    @router.post("/classify", response_model=ResultJson, responses=_REFUSALS)
+    async def classify(
+        sample: SampleRequest, request: Request, standard: Chosen = None
+    ) -> Response:
+        """Classify one sample, and give the results with their trails."""
+        choice = offer.choose([*sample.standards, *(standard or ())], sample.rules)
+        fields = {k: v for k, v in sample.given().items() if k not in ("standards", "rules")}
+        return Response(
+            await _for_sample(workers, request, tasks.one_sample, choice, fields), media_type=_JSON
+        )
+
+    @router.post("/batch", response_model=BatchResponse, responses=_REFUSALS)
+    async def batch(body: BatchRequest, standard: Chosen = None) -> Response:
+        """Classify many samples. An impossible one fails alone."""
+        choice = offer.choose([*body.standards, *(standard or ())], body.rules)
+        return Response(
+            await workers.run(tasks.many_samples, choice, body.samples), media_type=_JSON
+        )
+
+    other_formats = {200: {"content": {media: {} for media in _MEDIA.values()}}}
+
+    @router.post("/files", response_model=ResultsJson, responses=_REFUSALS | other_formats)
+    async def files(
+        form: Annotated[FileRequest, Form(media_type="multipart/form-data")],
+        standard: Chosen = None,
+    ) -> Response:
+        """Classify the samples in uploaded files, to JSON, CSV, a workbook or the report."""
+        choice = offer.choose([*form.standards, *(standard or ())], form.rules)
+        data = await workers.run(
+            tasks.whole_files, choice, await _files(form.file), _options(form), form.format
+        )
+        saved = {"Content-Disposition": f'attachment; filename="results.{form.format}"'}
+        return Response(
+            data, media_type=_MEDIA[form.format], headers=None if form.format == "json" else saved
+        )
+
+    @router.get("/standards", response_model=list[StandardJson])
+    async def standards() -> Any:
+        """The rule sets on offer."""
+        return [describe(standard) for standard in offer.standards.values()]
+
+    @router.get(
+        "/standards/{name}",
+        response_class=Response,
+        responses={422: _REFUSALS[422], 200: {"content": {"text/plain": {}}}},
+    )
+    async def text(name: str) -> Response:
+        """The YAML text of one rule set."""
+        return Response(offer.standard(name).bundle.root.text, media_type="text/plain")
+
+    return router
+
+
+def page(offer: Offer, workers: Workers) -> APIRouter:
+    router = APIRouter(include_in_schema=False)
+
+    @router.get("/")
+    async def index() -> Response:
+        html = environment().get_template("server/index.html").render(groups=GROUPS, offer=offer)
+        return Response(html, media_type=_HTML, headers={"Content-Security-Policy": _POLICY})
+
+    @router.get("/page.js")
+    async def script() -> Response:
+        return Response(asset("server/page.js"), media_type="text/javascript")
+
+    @router.get("/page.css")
+    async def style() -> Response:
+        return Response(asset("report/style.css") + asset("server/page.css"), media_type="text/css")
+
+    @router.post("/page/sample")
+    async def sample(
+        fields: Annotated[dict[str, Any], Body()], request: Request, row: bool = False
+    ) -> Response:
+        html = await _for_sample(
+            workers, request, tasks.sample_view, offer.choose(()), fields, "r" if row else "t"
+        )
+        return Response(html, media_type=_HTML)
+
+    @router.post("/page/file")
+    async def file(form: Annotated[FileRequest, Form()]) -> Response:
+        html = await workers.run(
+            tasks.file_view, offer.choose(()), await _files(form.file), _options(form)
+        )
+        return Response(html, media_type=_HTML)
+
+    @router.post("/page/rules")
+    async def rules(form: Annotated[EditRequest, Form()]) -> Response:
+        try:
+            typed = dict(json.loads(form.sample))
+        except (ValueError, TypeError, RecursionError):
+            raise InputError("the sample is not a JSON object") from None
+        choice = offer.choose([form.base], [form.rules])
+        html = await workers.run(
+            tasks.rules_view, choice, await _files(form.file), _options(form), typed
+        )
+        return Response(html, media_type=_HTML)
+
+    return router

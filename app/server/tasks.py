@@ -1,0 +1,136 @@
+"""The work behind each request. Its arguments and results can pass between processes."""
+
+import json
+from collections.abc import Sequence
+from dataclasses import asdict
+from io import BytesIO
+from typing import Any
+
+from ..charts.gallery import Gallery
+from ..editing import check_rules, diff_rules, moved_samples, run_examples
+from ..engine.changes import edits
+from ..engine.errors import RuleError
+from ..exports import json_pieces, write_workbook
+from ..facts.errors import SampleError
+from ..facts.sample import SampleFields
+from ..jobs import Job
+from ..margins import TOLERANCE
+from ..reading.columns import suggestion
+from ..reading.dataset import Dataset, InputFile, Options, Record
+from ..reading.files import UnrecognisedError, read_files
+from ..reading.headers import IGNORE
+from ..reading.mapping import target
+from ..report.document import name_of, render_report
+from ..report.sheet import Sheet
+from ..report.templates import environment
+from ..writing import write_csv
+from .form import field_choices
+from .limits import SOLVER_SECONDS
+from .offer import Choice
+
+_ROWS_SHOWN = 1000
+
+
+def one_sample(choice: Choice, fields: Any) -> bytes:
+    return json.dumps(choice.classifier().classify(fields).to_dict()).encode()
+
+
+def many_samples(choice: Choice, samples: Sequence[Any]) -> bytes:
+    classifier, items = choice.classifier(), []
+    for sample in samples:
+        try:
+            items.append(classifier.classify(SampleFields.read(sample)).to_dict() | {"faults": []})
+        except SampleError as error:
+            rejected = {"sample": None, "results": {}, "warnings": [], "error": str(error)}
+            items.append(rejected | {"faults": list(map(asdict, error.faults))})
+    return json.dumps({"samples": items}).encode()
+
+
+def whole_files(choice: Choice, files: Sequence[InputFile], options: Options, form: str) -> bytes:
+    job, output = Job(choice.classifier(), read_files(files, options)), BytesIO()
+    if form == "html":
+        return render_report(job, files, "Soil classification", TOLERANCE).encode(errors="replace")
+    if form == "json":
+        return "".join(json_pieces(job, job.entries())).encode()
+    frames = (frame for frame, _ in job.frames())
+    if form == "csv":
+        write_csv(output, job.headers, frames)
+    else:
+        write_workbook(output, job, frames)
+    return output.getvalue()
+
+
+def _fragment(name: str, **context: Any) -> bytes:
+    return (
+        environment().get_template(f"server/{name}.html").render(context).encode(errors="replace")
+    )
+
+
+def sample_view(choice: Choice, fields: Any, prefix: str) -> bytes:
+    gallery = Gallery(prefix)
+    return _fragment(
+        "sample",
+        sheet=Sheet(choice.classifier().classify(fields), TOLERANCE, gallery),
+        gallery=gallery,
+    )
+
+
+def file_view(choice: Choice, files: Sequence[InputFile], options: Options) -> bytes:
+    try:
+        job = Job(choice.classifier(), read_files(files, options))
+    except UnrecognisedError as error:
+        columns = [(h, options.columns.get(h, IGNORE), "", "") for h in error.headers if h.strip()]
+        tables = [("The file", columns)] if columns else []
+        return _fragment(
+            "file",
+            job=None,
+            messages=[str(error).split("; name them")[0].split(" To read it")[0]],
+            tables=tables,
+            choices=field_choices(),
+        )
+    rows = []
+    for entry in job.entries():
+        if len(rows) < _ROWS_SHOWN:
+            sample = entry.result and json.dumps(entry.result.sample.given())
+            rows.append({"name": name_of(entry), "entry": entry, "sample": sample})
+    tables = []
+    for source, layout, plan in job.dataset.readings:
+        columns = [
+            (
+                header,
+                target(plan.meanings[index]) if index in plan.meanings else IGNORE,
+                plan.doubted[index].doubt if index in plan.doubted else "",
+                suggestion(plan.doubted[index]) if index in plan.doubted else "",
+            )
+            for index, header in enumerate(plan.headers)
+            if header.strip()
+        ]
+        tables.append((f"{source}: {layout}", columns))
+    return _fragment(
+        "file",
+        job=job,
+        rows=rows,
+        messages=job.dataset.messages,
+        tables=tables,
+        choices=field_choices(),
+    )
+
+
+def rules_view(choice: Choice, files: Sequence[InputFile], options: Options, typed: Any) -> bytes:
+    try:
+        (old,), (new,) = choice.named, choice.written()
+    except RuleError as error:
+        return _fragment("rules", problems=error.problems)
+    records = [Record("The typed sample", typed)] if typed else []
+    records += read_files(files, options).records if files else []
+    moved, compared, _ = moved_samples(old, new, Dataset([], records))
+    return _fragment(
+        "rules",
+        problems=(),
+        findings=check_rules(new, SOLVER_SECONDS),
+        examples=run_examples(new),
+        edits=edits(old.rules, new.rules),
+        difference=diff_rules(old, new, SOLVER_SECONDS),
+        moved=moved,
+        compared=compared,
+    )
