@@ -28,10 +28,8 @@ def starter_file(path: Path, base: str) -> str:
         reference = base.lower()
     else:
         reference = _scalar(Path(os.path.relpath(base, path.parent)).as_posix())
-    table = next(
-        (d for d in rules.decisions.values() if d.rules[0].when),
-        rules.decisions[rules.main.source.decision],
-    )
+    own = [table for name, table in rules.decisions.items() if "." not in name]
+    table = next((table for table in own if table.rules[0].when), (own or [*rules.decisions.values()])[0])
     rule = table.rules[min(1, len(table.rules) - 1)]
     columns = ", ".join(f"{name}: {_scalar(text)}" for name, text in rule.written.items())
     conclusion = _scalar(rule.written[""]) if "" in rule.written else f"{{{columns}}}"

@@ -160,6 +160,10 @@ examples:
   - {given: {fines: 60, ll: 40.5, pi: 8}, expect: {symbol: A-5}}
   - {given: {fines: 45, ll: 50, pi: 10}, expect: {group_index: 3}, note: 2.5 goes up}
   - {given: {fines: 35, ll: 150, pi: 110}, expect: {group_index: 20}, note: 0.01 × 20 × 100}
+  - {given: {fines: 35, ll: 60, pi: 12}, expect: {group_index: 0}, note: 0.4}
+  - {given: {fines: 35, ll: 60, pi: 13}, expect: {group_index: 1}, note: 0.6}
+  - {given: {fines: 100, ll: 140, pi: 110}, expect: {group_index: 131}, note: 45.5 + 85}
+  - {given: {fines: 100, ll: 139, pi: 110}, expect: {group_index: 130}, note: 45.175 + 85}
   - {given: {fines: 10, ll: 35, pi: 20}, expect: {symbol: A-2-6, group_index: 0}}
   - {given: {fines: 80, pi: NP}, expect: {symbol: A-4, group_index: 0}}
   - {given: {fines: 80, ll: 55, pi: NP}, expect: {symbol: A-5, group_index: 6}}

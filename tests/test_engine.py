@@ -1,0 +1,157 @@
+"""The engine alone, on a rule set that has nothing to do with soil."""
+
+import ast
+import re
+
+import numpy as np
+import pytest
+from conftest import ROOT
+
+from soilrules.engine.document import Source
+from soilrules.engine.executors import durable_available
+from soilrules.engine.intervals import ANYTHING, Interval, exactly
+from soilrules.engine.loader import load
+from soilrules.engine.machine import Machine
+from soilrules.standards import open_standard
+
+PARCELS = """
+format: 1
+id: post
+facts:
+  weight: {unit: kg, min: 0, test: weigh it}
+  length: {unit: cm, min: 0, test: measure it}
+  fragile: {flag: true}
+derive:
+  bulk: length / 10
+assumptions:
+  - {id: sturdy, assume: not fragile, text: Not marked fragile.}
+decisions:
+  size:
+    hit: first
+    rules:
+      - {id: letter, when: [weight <= 0.1, length <= 30], then: letter, cite: tariff 1}
+      - {id: packet, when: weight <= 2, then: packet, cite: tariff 2}
+      - {id: freight, then: freight, cite: tariff 3}
+  price:
+    rules:
+      - {id: flat, when: size != "freight", formula: 3}
+      - {id: by-weight, when: size == "freight", formula: "round(max(weight, bulk) * 1.5)"}
+  label:
+    hit: collect
+    join: {between: ", ", last: " and "}
+    rules:
+      - {id: kind, then: "{size}"}
+      - {id: care, when: fragile, then: fragile}
+      - {id: heavy, when: weight > 20, then: heavy}
+"""
+ENGINES = ["numpy", *["durable"] * durable_available()]
+
+
+def ask(text, engine="numpy", **facts):
+    def supply(fact):
+        value = facts.get(fact.field)
+        if isinstance(value, tuple):
+            return Interval(*map(np.float64, value))
+        return ANYTHING if value is None else exactly(np.float64(value))
+
+    return Machine(load(Source("post.yaml", text))).one(supply, engine)
+
+
+@pytest.mark.parametrize("engine", ENGINES)
+def test_a_rule_set_from_another_field(engine):
+    answer = ask(PARCELS, engine, weight=25, length=80, fragile=1)
+    assert answer.outputs == {"size": "freight", "price": 38, "label": "freight, fragile and heavy"}
+    step = answer.trail.steps[0]
+    assert (step.rule, step.cite, step.file, step.line) == ("freight", "tariff 3", "post.yaml", 18)
+    assert [rule.conditions[0].working for rule in step.eliminated] == ["weight 25 kg > 0.1 kg", "weight 25 kg > 2 kg"]
+
+
+@pytest.mark.parametrize("engine", ENGINES)
+def test_a_later_rule_waits_for_an_open_earlier_one(engine):
+    answer = ask(PARCELS, engine, weight=0.05)
+    assert answer.outputs == {"size": None, "price": 3, "label": None}
+    assert answer.outcome.options["size"] == ("letter", "packet")
+    assert answer.outcome.needs == ("measure it",)
+    assert [each.id for each in answer.trail.assumptions] == ["sturdy"]
+
+
+def test_bounds_can_settle_an_answer():
+    assert ask(PARCELS, weight=(0.5, 1.5)).outputs["size"] == "packet"
+    assert ask(PARCELS, weight=10, length=(0, 100)).outputs["price"] == 15
+
+
+def table(*rules, hit="unique"):
+    listed = ", ".join(f"{{id: r{n}, when: '{when}', then: c{n}}}" for n, when in enumerate(rules))
+    return f"{{format: 1, id: t, facts: {{x: , y: }}, decisions: {{c: {{hit: {hit}, rules: [{listed}]}}}}}}"
+
+
+@pytest.mark.parametrize("engine", ENGINES)
+def test_a_gap_or_an_overlap_gives_no_answer(engine):
+    gap, overlap = (ask(table("x < 1", "x > 2", "x > 3"), engine, x=x) for x in (1.5, 4))
+    assert gap.outputs == overlap.outputs == {"c": None}
+    assert "no rule of table 'c' fits" in gap.outcome.warnings[0]
+    assert "r1 and r2 overlap" in overlap.outcome.warnings[0]
+    assert ask(table("x < 1"), engine).outputs == {"c": None}
+
+
+@pytest.mark.parametrize("engine", ENGINES)
+def test_more_matches_than_durable_rules_can_hold_at_once(engine):
+    answer = ask(table(*(f"x > {n}" for n in range(100)), hit="collect"), engine, x=1e-5 + 80)
+    assert len(answer.outcome.rules) == 81
+
+
+@pytest.mark.parametrize(
+    ("condition", "x", "y"),
+    [
+        ("x - y == 7", 22.1, 15.1),
+        ("x / y >= 6", 0.6, 0.1),
+        ("x / 3 * 3 == 1", 1, 0),
+        ("x / y == 0.5", 1, 2),
+        ("round(x - y) == 3", 4.1, 1.6),
+        ('round(x, "even") == 2', 2.5, 0),
+        ("x < 1e-3", 0.0005, 0),
+    ],
+)
+def test_decimal_arithmetic_holds(condition, x, y):
+    assert ask(table(condition), x=x, y=y).outputs == {"c": "c0"}
+
+
+def test_division_by_zero_settles_nothing():
+    assert ask(table("x / y > 1", "x / y <= 1"), x=1, y=0).outputs == {"c": None}
+
+
+def test_very_many_open_conditions_stay_undecided():
+    names = [f"f{n}" for n in range(40)]
+    rules = ", ".join(f"{{id: {name}, when: {name} > 0, then: {name}}}" for name in names)
+    facts = ", ".join(f"{name}: " for name in names)
+    text = f"{{format: 1, id: t, facts: {{{facts}}}, decisions: {{c: {{hit: collect, rules: [{rules}]}}}}}}"
+    answer = ask(text)
+    assert answer.outputs == {"c": None}
+    assert answer.outcome.needs == tuple(names)
+
+
+def sources(folder):
+    return {path: ast.parse(path.read_text("utf-8")) for path in (ROOT / folder).rglob("*.py")}
+
+
+@pytest.mark.parametrize("folder", ["engine", "facts"])
+def test_engine_and_facts_import_nothing_else_of_ours(folder):
+    for path, tree in sources(folder).items():
+        for node in ast.walk(tree):
+            if isinstance(node, ast.ImportFrom):
+                assert node.level < 2 and not (node.module or "").startswith("soilrules"), path
+            elif isinstance(node, ast.Import):
+                assert not any(alias.name.startswith("soilrules") for alias in node.names), path
+
+
+def test_the_engine_has_no_word_for_soil():
+    for path in (ROOT / "engine").glob("*.py"):
+        assert not re.search(r"soil|sieve|clay|gravel|liquid", path.read_text("utf-8").lower()), path
+
+
+def test_no_class_symbol_stands_in_python_and_no_text_is_run():
+    symbols = {c for name in ("uscs", "aashto", "is1498") for c in open_standard(name).classes if len(c) > 1}
+    for path, tree in (sources("app") | sources("engine") | sources("facts")).items():
+        for node in ast.walk(tree):
+            assert not (isinstance(node, ast.Constant) and node.value in symbols - {"SI"}), (path, node.value)
+            assert not (isinstance(node, ast.Name) and node.id in ("eval", "exec")), path
