@@ -155,7 +155,10 @@ def _differences(classifier: Classifier, sample: dict[str, Any]) -> Iterator[str
             yield f"it was classified, but the replay rejects it: {error}"
         return
     if replayed.keys() != sample["results"].keys():
-        yield f"results are recorded for [{', '.join(sample['results'])}], the replay gives [{', '.join(replayed)}]"
+        yield (
+            f"results are recorded for [{', '.join(sample['results'])}],"
+            f" the replay gives [{', '.join(replayed)}]"
+        )
         return
     for standard, now in replayed.items():
         before, after = _substance(sample["results"][standard]), _substance(now)

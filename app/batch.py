@@ -19,7 +19,8 @@ LISTS = ("candidates", "needs", "rules")
 
 
 class Coded(NamedTuple):
-    """A column of text: row i is `labels[codes[i]]`. A column that is all empty has the one label None."""
+    """A column of text: row i is `labels[codes[i]]`. A column that is all empty has the one label
+    None."""
 
     codes: Any
     labels: list[str | None]

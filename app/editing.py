@@ -142,6 +142,9 @@ def _why(before: Classification, after: Classification) -> str:
     if after.symbol is None and after._answer.outcome.warnings:
         return after._answer.outcome.warnings[0]
     if step is None:
-        return f"no longer fired: {', '.join(r for r in before.rules if r not in after.rules) or 'none'}"
+        return (
+            "no longer fired:"
+            f" {', '.join(r for r in before.rules if r not in after.rules) or 'none'}"
+        )
     reasons = ", ".join(check.working for check in step.conditions) or step.working
     return f"rule {step.rule} ({step.file}:{step.line}) now gives {step.conclusion}: {reasons}"

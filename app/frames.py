@@ -142,7 +142,7 @@ def _array(column: Any) -> Any:
         )
         column = column.to_numpy(kind, na_value=np.nan if numeric else None)
     elif isinstance(column, np.ma.MaskedArray):
-        column = np.where(np.ma.getmaskarray(column), None, column.data.astype(object))
+        column = column.tolist()
     array = np.asarray(column, None if hasattr(column, "dtype") else object)
     if array.dtype == np.float32:
         # 22.1 in single precision widens to 22.10000038, which would tip a decimal boundary.

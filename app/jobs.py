@@ -70,13 +70,17 @@ class Summary:
         split = ", ".join(f"{name} {count:,}" for name, count in self.undecided_by.items())
         return (
             f"{samples(self.total)}: {classified:,} classified,"
-            f" {self.undecided:,} undecided{f' ({split})' if split else ''}, {self.rejected:,} rejected"
+            f" {self.undecided:,} undecided{f' ({split})' if split else ''},"
+            f" {self.rejected:,} rejected"
         )
 
     def lines(self) -> Iterator[str]:
         yield from (f"rejected: {message}" for message in self.rejections)
         if self.rejected > len(self.rejections):
-            yield f"and {self.rejected - len(self.rejections):,} more, each with its cause in the output"
+            yield (
+                f"and {self.rejected - len(self.rejections):,} more,"
+                " each with its cause in the output"
+            )
         yield self.counts
         if self.needs:
             yield "To settle the undecided:"

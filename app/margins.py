@@ -74,7 +74,7 @@ class _Sweep:
         ranges = {
             "liquid_limit": (0.1, math.inf),
             "plastic_limit": (0.1, now["liquid_limit"]),
-            "fines": (0.0, float(soil.grading.passing(GRAVEL).high)),
+            "fines": (0.0, float(soil.fact("passing_mm", (GRAVEL,)).high)),
         }
         self.parts: dict[str, slice] = {}
         self.size, values = 0, {}

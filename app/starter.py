@@ -5,7 +5,7 @@ import os
 import re
 from pathlib import Path
 
-from .engine.changes import parameter
+from .engine.model import parameter_text
 from .errors import InputError
 from .standards import open_standard, shipped_names
 
@@ -29,7 +29,9 @@ def starter_file(path: Path, base: str) -> str:
     else:
         reference = _scalar(Path(os.path.relpath(base, path.parent)).as_posix())
     own = [table for name, table in rules.decisions.items() if "." not in name]
-    table = next((table for table in own if table.rules[0].when), (own or [*rules.decisions.values()])[0])
+    table = next(
+        (table for table in own if table.rules[0].when), (own or [*rules.decisions.values()])[0]
+    )
     rule = table.rules[min(1, len(table.rules) - 1)]
     columns = ", ".join(f"{name}: {_scalar(text)}" for name, text in rule.written.items())
     conclusion = _scalar(rule.written[""]) if "" in rule.written else f"{{{columns}}}"
@@ -45,9 +47,13 @@ def starter_file(path: Path, base: str) -> str:
         f"extends: {reference}",
         "",
         "parameters:",
-        *(f"  # {name}: {_scalar(parameter(value))}" for name, value in rules.parameters.items()),
+        *(
+            f"  # {name}: {_scalar(parameter_text(value))}"
+            for name, value in rules.parameters.items()
+        ),
         "",
-        "# A rule with an inherited id replaces that rule. One with a new id is added at the end of",
+        "# A rule with an inherited id replaces that rule."
+        " One with a new id is added at the end of",
         "# its table, or ahead of the rule that `before` names.",
         "decisions:",
         f"  # {table.name}:",

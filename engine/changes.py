@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from .model import Clause, RuleSet
+from .model import Clause, RuleSet, parameter_text
 
 
 class Edit(NamedTuple):
@@ -26,18 +26,10 @@ def conditions(clauses: Sequence[Clause]) -> str:
     )
 
 
-def parameter(value: float | bool | str) -> str:
-    return (
-        f"{value:.15g}"
-        if isinstance(value, float)
-        else str(value).lower()
-        if isinstance(value, bool)
-        else value
-    )
-
-
 def _entries(rules: RuleSet) -> Iterator[tuple[str, str]]:
-    yield from ((f"parameter {name}", parameter(value)) for name, value in rules.parameters.items())
+    yield from (
+        (f"parameter {name}", parameter_text(value)) for name, value in rules.parameters.items()
+    )
     yield from (
         (f"fact {f.name}", f"{f.field} {list(f.arguments)}") for f in rules.facts if f.arguments
     )

@@ -1,7 +1,8 @@
 """Which open conditions cannot be true together.
 
-`x < 5` and `x > 12` never are. `y <= 7` and `y >= 0.5 * x` are not when x is known to be 40. To find
-the second kind, each bound is supposed in turn, and the conditions that it touches are judged again.
+`x < 5` and `x > 12` never are. `y <= 7` and `y >= 0.5 * x` are not when x is known to be 40.
+To find the second kind, each bound is supposed in turn, and the conditions that it touches are
+judged again.
 """
 
 from collections.abc import Iterator, Mapping, Sequence
@@ -111,7 +112,8 @@ class Clashes:
         self.fixed[b] |= 1 << a
 
     def _add(self, trial: _Trial) -> None:
-        """What a trial shows with nothing known holds in every case, and need not be tried again."""
+        """What a trial shows with nothing known holds in every case, and need not be tried
+        again."""
         supposed, undecided = _suppose(_Blank(), None, trial), []
         for other in trial.others:
             verdict = supposed.verdict(self._atoms[other])

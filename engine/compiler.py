@@ -10,7 +10,7 @@ from .bounds import bound_of
 from .document import Source
 from .draft import Draft, Placed, Table
 from .errors import Place, Problem, RuleError, did_you_mean
-from .model import Assumption, Caution, Clause, Decision, Example, Output, Rule, RuleSet
+from .model import Assumption, Caution, Clause, Decision, Example, Output, Rule, RuleSet, spell
 from .parser import ExpressionError, Meaning, Nodes, Parser
 from .schema import AssumptionSpec, OutputSpec, RuleSpec, WarningSpec
 from .syntax import (
@@ -60,7 +60,7 @@ def compile_draft(draft: Draft, vocabulary: Vocabulary, sources: tuple[Source, .
         id=draft.id,
         title=draft.title,
         edition=draft.edition,
-        parameters={name: entry.spec for name, entry in draft.parameters.items()},
+        parameters=names.parameters,
         derived=names.derived,
         formulas={name: entry.spec.formula for name, entry in draft.derive.items()},
         possible=tuple(shared.possible),
@@ -137,6 +137,7 @@ class _Namespace:
     def __init__(self, draft: Draft, prefix: str, shared: _Shared) -> None:
         self.draft, self.prefix, self.shared = draft, prefix, shared
         self.parser = Parser(shared.nodes, self.resolve, shared.check_value)
+        self.parameters = {name: entry.spec for name, entry in draft.parameters.items()}
         self.derived: dict[str, Derived | Condition] = {}
         self.outputs: dict[str, Output] = {}
         self._used: dict[str, _Namespace] = {}
@@ -280,7 +281,8 @@ class _Namespace:
     def _clauses(self, entry: Placed[Any], key: str) -> tuple[Clause, ...]:
         def clause(index: int, text: str) -> Clause:
             with self.shared.at(entry.place(key, index)):
-                return Clause(" ".join(text.split()), self.parser.condition(text))
+                condition = self.parser.condition(text)
+            return Clause(" ".join(text.split()), condition, spell(text, self.parameters))
 
         return tuple(clause(*item) for item in enumerate(getattr(entry.spec, key)))
 

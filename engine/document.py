@@ -73,7 +73,7 @@ class _Builder:
         self.anchors: dict[str, tuple[Any, int]] = {}
 
     def document(self) -> Document:
-        roots = []
+        roots: list[Any] = []
         for event in self.events:
             if isinstance(event, yaml.DocumentStartEvent):
                 if roots:
@@ -128,6 +128,6 @@ class _Builder:
             if key.value in result:
                 message = f"'{key.value}' is repeated; it first stands on line {self.lines[inner]}"
                 raise mistake(self.place(key), message)
-            self.lines[inner] = key.start_mark.line + 1
+            self.lines[inner] = self.place(key).line
             result[key.value] = self.node(next(self.events), inner)
         return result

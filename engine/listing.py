@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from .changes import conditions, parameter
-from .model import Clause, Decision, RuleSet
+from .changes import conditions
+from .model import Clause, Decision, RuleSet, parameter_text, spell
 
 _HIT = {
     "unique": "Exactly one rule fits.",
@@ -23,12 +23,9 @@ class Section(NamedTuple):
 
 def sections(rules: RuleSet) -> Iterator[Section]:
     """Parameters are shown by their values, as the source document would have them."""
-    values = {name: parameter(value) for name, value in rules.parameters.items()}
 
     def filled(text: str) -> str:
-        return re.sub(
-            r'"[^"]*"|[\w.]+', lambda word: values.get(word[0], word[0]), " ".join(text.split())
-        )
+        return spell(text, rules.parameters)
 
     def when(clauses: Sequence[Clause]) -> str:
         return filled(conditions(clauses))
@@ -57,7 +54,12 @@ def sections(rules: RuleSet) -> Iterator[Section]:
         [name, ".".join(filter(None, output.source))] for name, output in rules.outputs.items()
     ]
     parts = [
-        Section("Parameters", "", ["name", "value"], [[*item] for item in values.items()]),
+        Section(
+            "Parameters",
+            "",
+            ["name", "value"],
+            [[n, parameter_text(v)] for n, v in rules.parameters.items()],
+        ),
         Section(
             "Derived values",
             "",

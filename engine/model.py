@@ -1,5 +1,6 @@
 """A loaded rule set: names resolved, types checked, decisions in the order they can run."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -27,6 +28,24 @@ from .syntax import (
 class Clause:
     text: str
     condition: Condition
+    spelt: str = ""
+    """The text with each parameter's value in its place."""
+
+
+Parameter = float | bool | str
+
+
+def parameter_text(value: Parameter) -> str:
+    if isinstance(value, float):
+        return f"{value:.15g}"
+    return str(value).lower() if isinstance(value, bool) else value
+
+
+def spell(text: str, parameters: Mapping[str, Parameter]) -> str:
+    def value(word: re.Match[str]) -> str:
+        return parameter_text(parameters.get(word[0], word[0]))
+
+    return re.sub(r'"[^"]*"|[\w.]+', value, " ".join(text.split()))
 
 
 def atoms_of(clauses: Sequence[Clause]) -> tuple[Atom, ...]:
@@ -154,7 +173,7 @@ class RuleSet:
     id: str
     title: str
     edition: str
-    parameters: Mapping[str, float | bool | str]
+    parameters: Mapping[str, Parameter]
     derived: Mapping[str, Derived | Condition]
     formulas: Mapping[str, str]
     """Each derived value as it was written."""

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from .model import Clause, Decision, Rule
 from .phrasing import Phraser
 from .run import Run
-from .syntax import All, Among, Conclusion, Condition, Either, Not
+from .syntax import All, Among, Conclusion, Condition, Either, Not, decisions_in
 from .texts import Way
 
 
@@ -69,7 +69,7 @@ class Obstacles:
         return _together(parts)
 
     def _clause(self, rule: Rule, clause: Clause, wanted: bool = True) -> list[Obstacle]:
-        text = clause.text if wanted else f"not ({clause.text})"
+        text = clause.spelt if wanted else f"not ({clause.spelt})"
         return self._condition(rule, text, clause.condition, wanted)
 
     def _condition(self, rule: Rule, text: str, node: Condition, wanted: bool) -> list[Obstacle]:
@@ -79,7 +79,7 @@ class Obstacles:
         match node:
             case Not():
                 deeper = self._condition(rule, text, node.operand, not wanted)
-            case All() | Either():
+            case All() | Either() if isinstance(node, All) == wanted or decisions_in([node]):
                 parts = [self._condition(rule, text, part, wanted) for part in node.operands]
                 deeper = _together(parts) if isinstance(node, All) == wanted else _fewest(parts)
             case Among(subject=subject, values=values):

@@ -133,7 +133,7 @@ class Parser:
     def _build(self, node: ast.expr) -> Meaning:
         match node:
             case ast.Constant(value=bool(value)):
-                return self._make(All if value else Either, ())
+                return self._always(value)
             case ast.Constant(value=int(value) | float(value)):
                 if abs(value) > LARGEST_NUMBER:
                     raise ExpressionError(f"numbers may not exceed {LARGEST_NUMBER:g}")
@@ -164,6 +164,9 @@ class Parser:
             f"'{ast.unparse(node)}' is not allowed; use names, numbers, + - * / **, comparisons,"
             f" and, or, not, in, and the functions {', '.join(_USAGE)}"
         )
+
+    def _always(self, truth: bool) -> Condition:
+        return self._make(All, ()) if truth else self._make(Either, ())
 
     def _name(self, name: str) -> Meaning:
         meaning = self._resolve(name)
@@ -235,7 +238,7 @@ class Parser:
         values = tuple(map(self._word, options))
         among: Condition
         if isinstance(left, str):
-            among = self._make(All if left in values else Either, ())
+            among = self._always(left in values)
         else:
             for value in values:
                 self._check_value(left, value)

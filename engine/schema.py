@@ -122,7 +122,9 @@ class DecisionSpec(Spec):
 class OutputSpec(Spec):
     value: Text = Field(description="A decision, or decision.column.")
     label: Text | None = None
-    optional: bool = Field(False, description="When unknown, leave it out and ask for nothing.")
+    optional: bool = Field(
+        default=False, description="When unknown, leave it out and ask for nothing."
+    )
     capitalize: bool = False
 
 

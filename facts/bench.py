@@ -46,5 +46,6 @@ class Bench:
             self.columns.numbers[key], self.columns.origins[key] = np.float64(value), origin
         elif abs((reported := self.columns[key]) - value) > ROUNDING:
             self.warn(
-                f"{name} is reported as {show(reported)}, which is used; its readings give {show(value)}"
+                f"{name} is reported as {show(reported)}, which is used;"
+                f" its readings give {show(value)}"
             )

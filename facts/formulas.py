@@ -164,7 +164,8 @@ def sensitivity(undisturbed: N, remoulded: N) -> N:
 
 
 def shrinkage_limit(wet: N, dry: N, wet_volume: N, dry_volume: N) -> N:
-    """SL = (M1 - M2 - (V1 - V2) ρw) / M2, in percent, from the pat's masses (g) and volumes (cm³)."""
+    """SL = (M1 - M2 - (V1 - V2) ρw) / M2, in percent, from the pat's masses (g) and volumes
+    (cm³)."""
     _above(dry, 0, "the dry mass must be above zero")
     return 100 * (wet - dry - (wet_volume - dry_volume)) / dry
 

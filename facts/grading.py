@@ -39,6 +39,7 @@ class Grading:
         self._columns, self._findings = columns, findings
         self._points = {k: v for k, v in columns.numbers.items() if isinstance(k, float)}
         self._bounds = {k: v for k, v in columns.bounds.items() if isinstance(k, float)}
+        self._origins: dict[float, tuple[Origin, ...]]
         self._origins = {size: (columns.origin(size),) for size in self._points}
         self._overruled: dict[str, Bools] = {}
         self._check_order()

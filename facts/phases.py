@@ -110,7 +110,8 @@ def _solve(given: dict[str, float]) -> dict[str, float]:
 def _impose(equations: list[tuple[str, float, str]], given: dict[str, float]) -> dict[str, float]:
     # Masses and volumes are counted in units of the largest, to keep all numbers near 1.
     scale = max((given[name] for name in _SIZES if name in given), default=1)
-    states, used = np.eye(5), []
+    states = np.eye(5)
+    used: list[str] = []
     values: dict[str, float] = {}
     for name, value, field in equations:
         if name in values:

@@ -18,7 +18,9 @@ UNITS: dict[str, dict[str, float]] = {
     "kN/m³": {"kn/m3": 1, "lb/ft3": WATER_SI / WATER_US, "pcf": WATER_SI / WATER_US},
     "Mg/m³": {
         **dict.fromkeys(("mg/m3", "g/cm3", "g/cc", "t/m3"), 1),
-        "kg/m3": 0.001, "lb/ft3": 1 / WATER_US, "pcf": 1 / WATER_US,
+        "kg/m3": 0.001,
+        "lb/ft3": 1 / WATER_US,
+        "pcf": 1 / WATER_US,
     },
     "kPa": {"kpa": 1, "kn/m2": 1, "mpa": 1000, "psi": 6.894757, "psf": 0.04788026},
     "°C": {"°c": 1, "c": 1},

@@ -34,6 +34,7 @@ class Soil:
             self.phases_missing = ""
             self._solve_phases()
 
+    @np.errstate(all="ignore")
     def fact(self, name: str, arguments: tuple[float, ...] = ()) -> Measure:
         """A fact by name. `passing_mm` takes a size, and the texture facts take three."""
         if name == "passing_mm":

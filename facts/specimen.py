@@ -58,8 +58,7 @@ class Specimen:
         return Specimen, (self.sample,)
 
     def value(self, name: str, arguments: tuple[float, ...] = ()) -> float | None:
-        with np.errstate(all="ignore"):
-            measure = self.soil.fact(name, arguments)
+        measure = self.soil.fact(name, arguments)
         return float(measure.low) if measure.known else None
 
     def indices(self) -> list[Index]:
@@ -93,14 +92,14 @@ class Specimen:
     def _index(
         self, field: str, arguments: tuple[float, ...]
     ) -> tuple[Index | None, list[tuple[str, tuple[float, ...]]]]:
-        with np.errstate(all="ignore"):
-            measure = self.soil.fact(field, arguments)
+        measure = self.soil.fact(field, arguments)
         name, quantity = _described(field, arguments)
         unit, factor = quantity.unit, 1.0
         if self.sample.units == "US":
             unit, factor = US_UNITS.get(unit, (unit, factor))
         origin = next((origin for origin in measure.origins if origin.applies), None)
         parts = [part for part in (origin.inputs if origin else ()) if part == part]
+        inputs: list[tuple[str, tuple[float, ...]]]
         inputs = [(p, ()) if isinstance(p, str) else ("passing_mm", (float(p),)) for p in parts]
         names = tuple(_described(*key)[0] for key in inputs)
         if not measure.known:

@@ -15,7 +15,8 @@ _NON_PLASTIC = re.compile(r"np|npl|no[nt]?plasti[ck]?(o|que)?|nichtplastisch|nao
 _YES = {"true", "yes", "y", "1", "1.0", "x", "ja", "oui", "si", "sí", "wahr", "vrai"}
 _NO = {"false", "no", "n", "0", "0.0", "nein", "non", "falsch", "faux"}
 _NUMBER = re.compile(
-    r"(?P<side>[<>]=?)?\s*(?P<digits>[-+]?(?:\d[\d.,' ]*|[.,]\d+))(?P<power>e[-+]?\d+)?\s*(?P<unit>.*)",
+    r"(?P<side>[<>]=?)?\s*(?P<digits>[-+]?(?:\d[\d.,' ]*|[.,]\d+))"
+    r"(?P<power>e[-+]?\d+)?\s*(?P<unit>.*)",
     re.ASCII | re.DOTALL,
 )
 _SIMPLE = re.compile(r"\d+(\.\d+)?", re.ASCII)

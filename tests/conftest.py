@@ -20,7 +20,11 @@ EXAMPLES = ROOT / "examples"
 DATA = Path(os.environ.get("SOILRULES_DATA", ROOT.parent / "shared" / "data"))
 
 settings.register_profile(
-    "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)
+    "seeded",
+    derandomize=True,
+    deadline=None,
+    database=None,
+    suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
 

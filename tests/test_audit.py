@@ -13,7 +13,15 @@ from soilrules.engine.executors import durable_available
 @pytest.fixture
 def record(run, write, tmp_path):
     rules = write("mine.yaml", "format: 1\nid: mine\nextends: uscs\nparameters: {high_limit: 45}\n")
-    ran = run("classify", CASES / "partial.csv", EXAMPLES / "bench-sheet.yaml", "-s", rules.name, "--audit", "record.json")
+    ran = run(
+        "classify",
+        CASES / "partial.csv",
+        EXAMPLES / "bench-sheet.yaml",
+        "-s",
+        rules.name,
+        "--audit",
+        "record.json",
+    )
     assert ran.status == 1
     return tmp_path / "record.json"
 
@@ -23,12 +31,18 @@ def test_a_record_replays_after_its_rule_files_change_or_go(run, record, write):
     assert run("verify", record).status == 0
     record.with_name("mine.yaml").unlink()
     ran = run("verify", record)
-    assert (ran.status, ran.out.splitlines()[-1]) == (0, "Replayed 14 samples on numpy: no differences")
+    assert (ran.status, ran.out.splitlines()[-1]) == (
+        0,
+        "Replayed 14 samples on numpy: no differences",
+    )
 
 
 def test_a_record_holds_the_hash_of_its_input(record):
     stored = json.loads(record.read_text())
-    assert stored["inputs"][0]["sha256"] == hashlib.sha256((CASES / "partial.csv").read_bytes()).hexdigest()
+    assert (
+        stored["inputs"][0]["sha256"]
+        == hashlib.sha256((CASES / "partial.csv").read_bytes()).hexdigest()
+    )
 
 
 @pytest.mark.skipif(not durable_available(), reason="durable-rules is not installed")
@@ -47,9 +61,15 @@ def forge(data):
 
 
 ALTERATIONS = {
-    "mine symbol: recorded CH, replayed CL": lambda d: d["samples"][4]["results"]["mine"].update(symbol="CH"),
-    "mine symbol: recorded CL, replayed CH": lambda d: d["samples"][4]["sample"].update(liquid_limit=60),
-    "recorded CL, replayed CH": lambda d: d["rule_files"][0].update(text=d["rule_files"][0]["text"].replace("45", "30")),
+    "mine symbol: recorded CH, replayed CL": lambda d: d["samples"][4]["results"]["mine"].update(
+        symbol="CH"
+    ),
+    "mine symbol: recorded CL, replayed CH": lambda d: d["samples"][4]["sample"].update(
+        liquid_limit=60
+    ),
+    "recorded CL, replayed CH": lambda d: d["rule_files"][0].update(
+        text=d["rule_files"][0]["text"].replace("45", "30")
+    ),
     "mine rule fine-grained": lambda d: d["samples"][4]["results"]["mine"]["trail"]["steps"].pop(0),
     "the replay rejects it": lambda d: d["samples"][4]["sample"].update(passing_no200=192),
 }

@@ -33,7 +33,10 @@ def test_each_case_from_python(name, engine):
         assert result.engine == engine
         for column, value in expected(row, name == "partial.csv"):
             standard, output = column.split("_", 1)
-            found = {**result[standard].outputs, "candidates": "; ".join(result[standard].candidates)}
+            found = {
+                **result[standard].outputs,
+                "candidates": "; ".join(result[standard].candidates),
+            }
             assert str("" if found[output] is None else found[output]) == value, (row["id"], column)
 
 

@@ -25,10 +25,34 @@ def witnesses(text):
 @pytest.mark.parametrize(
     ("name", "old", "new", "kind", "warning"),
     [
-        ("uscs", "fines >= fine_soil_limit", "fines > fine_soil_limit", "gap", "no rule of table 'division'"),
-        ("uscs", "high_limit, plasticity_index < a_line", "high_limit, plasticity_index <= a_line", "overlap", "overlap"),
-        ("uscs", "high_limit, plasticity_index >= a_line", "high_limit, plasticity_index > a_line", "gap", "fines_type"),
-        ("aashto", "no200 >= 36, ll <= 40, pi <= 10", "fines >= 36, ll <= 40, pi <= 10", "gap", "table 'group'"),
+        (
+            "uscs",
+            "fines >= fine_soil_limit",
+            "fines > fine_soil_limit",
+            "gap",
+            "no rule of table 'division'",
+        ),
+        (
+            "uscs",
+            "high_limit, plasticity_index < a_line",
+            "high_limit, plasticity_index <= a_line",
+            "overlap",
+            "overlap",
+        ),
+        (
+            "uscs",
+            "high_limit, plasticity_index >= a_line",
+            "high_limit, plasticity_index > a_line",
+            "gap",
+            "fines_type",
+        ),
+        (
+            "aashto",
+            "no200 >= 36, ll <= 40, pi <= 10",
+            "fines >= 36, ll <= 40, pi <= 10",
+            "gap",
+            "table 'group'",
+        ),
         ("usda", "silt >= 80, clay < 12", "silt > 80, clay < 12", "gap", "table 'texture'"),
     ],
 )
@@ -45,15 +69,28 @@ def test_a_finding_has_a_sample_that_shows_it(run, edited, name, old, new, kind,
 @pytest.mark.parametrize(
     ("rules", "finding"),
     [
-        ("[{id: a, when: fines > 100, then: a}, {id: b, then: b}]", "rule a never fires: its conditions cannot hold"),
+        (
+            "[{id: a, when: fines > 100, then: a}, {id: b, then: b}]",
+            "rule a never fires: its conditions cannot hold",
+        ),
         ("[{id: a, when: gravel + fines > 100, then: a}, {id: b, then: b}]", "rule a never fires"),
-        ("[{id: a, when: passing_no40 > passing_no10, then: a}, {id: b, then: b}]", "rule a never fires"),
-        ("[{id: a, then: a}, {id: b, when: fines > 5, then: b}]", "an earlier rule always fits first"),
+        (
+            "[{id: a, when: passing_no40 > passing_no10, then: a}, {id: b, then: b}]",
+            "rule a never fires",
+        ),
+        (
+            "[{id: a, then: a}, {id: b, when: fines > 5, then: b}]",
+            "an earlier rule always fits first",
+        ),
         ("[{id: a, when: liquid_limit / plasticity_index > 2, then: a}, {id: b, then: b}]", "gap"),
     ],
 )
 def test_dead_rules_and_division_by_zero_are_found(run, write, rules, finding):
-    ran = run("rules", "check", write("mine.yaml", f"{HEAD}decisions: {{kind: {{hit: first, rules: {rules}}}}}"))
+    ran = run(
+        "rules",
+        "check",
+        write("mine.yaml", f"{HEAD}decisions: {{kind: {{hit: first, rules: {rules}}}}}"),
+    )
     assert ran.status == 1
     assert finding in ran.out
 
@@ -73,7 +110,10 @@ def test_out_of_time_is_never_proved(run):
 
 def test_a_failing_example_and_an_unfired_rule_are_listed(run, write):
     text = HEAD + "decisions:\n  kind:\n    rules:\n      - {id: a, when: fines < 5, then: a}\n"
-    text += "      - {id: b, when: fines >= 5, then: b}\nexamples:\n  - {given: {fines: 1}, expect: {kind: b}}\n"
+    text += (
+        "      - {id: b, when: fines >= 5, then: b}\nexamples:\n  - {given: {fines: 1}, expect:"
+        " {kind: b}}\n"
+    )
     ran = run("rules", "test", write("mine.yaml", text).name)
     assert ran.status == 1
     assert "mine.yaml:9: expected kind b, but got a" in ran.out

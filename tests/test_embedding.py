@@ -34,7 +34,10 @@ def cells(column):
     "table",
     [
         TABLE,
-        {name: np.array(column, None if name == "Sample" else np.float32) for name, column in TABLE.items()},
+        {
+            name: np.array(column, None if name == "Sample" else np.float32)
+            for name, column in TABLE.items()
+        },
         TABLE | {"LL": np.ma.masked_equal([33, 22.1, 0, 40], 0), "PL": ["12", "15,1", "-", 20]},
         pd.DataFrame(TABLE, index=[9, 7, 7, 1]),
         pd.DataFrame(TABLE).convert_dtypes(),
@@ -50,7 +53,12 @@ def test_a_table_comes_back_in_kind_and_is_left_unchanged(table):
     assert cells(result["uscs_symbol"]) == ["SC", "CL-ML", None, None]
     assert cells(result["aashto_group_index"]) == [2, 4, None, None]
     assert cells(result["uscs_candidates"])[2] == "SC; SC-SM; SM"
-    assert cells(result["error"]) == [None, None, None, "passing_no200 = 120: a percentage lies between 0 and 100"]
+    assert cells(result["error"]) == [
+        None,
+        None,
+        None,
+        "passing_no200 = 120: a percentage lies between 0 and 100",
+    ]
     assert str(pickle.loads(before)) == str(table)
     if isinstance(table, pd.DataFrame):
         assert result.index.equals(table.index)
@@ -59,8 +67,14 @@ def test_a_table_comes_back_in_kind_and_is_left_unchanged(table):
 
 def test_rows_keep_their_places_through_chunks_and_groups(monkeypatch):
     random = np.random.default_rng(1)
-    table = {"fines": random.integers(-1, 101, 3000).astype(float), "LL": random.integers(20, 70, 3000).astype(float)}
-    table |= {"PL": np.where(random.random(3000) < 0.3, np.nan, 18), "gravel": np.where(random.random(3000) < 0.05, 0, np.nan)}
+    table = {
+        "fines": random.integers(-1, 101, 3000).astype(float),
+        "LL": random.integers(20, 70, 3000).astype(float),
+    }
+    table |= {
+        "PL": np.where(random.random(3000) < 0.3, np.nan, 18),
+        "gravel": np.where(random.random(3000) < 0.05, 0, np.nan),
+    }
     whole = pd.DataFrame(CLASSIFIER.classify_table(table))
     monkeypatch.setattr(chunks, "CHUNK", 500)
     monkeypatch.setattr(chunks, "WORTH_APART", 200)
@@ -70,25 +84,41 @@ def test_rows_keep_their_places_through_chunks_and_groups(monkeypatch):
 
 def test_odd_tables():
     assert len(CLASSIFIER.classify_table({"fines": [], "LL": []})["uscs_symbol"]) == 0
-    assert CLASSIFIER.classify_table({"x": [90], "LL": ["NP"]}, {"x": "fines"})["uscs_symbol"][0] == "ML"
-    assert CLASSIFIER.classify_table({"peat": [True, False, None]})["uscs_symbol"].tolist() == ["PT", None, None]
-    wet = CLASSIFIER.classify_table({"void_ratio": [0.5, 0.5], "water_content": [10, 30], "specific_gravity": [2.7, 2.7]})
+    assert (
+        CLASSIFIER.classify_table({"x": [90], "LL": ["NP"]}, {"x": "fines"})["uscs_symbol"][0]
+        == "ML"
+    )
+    assert CLASSIFIER.classify_table({"peat": [True, False, None]})["uscs_symbol"].tolist() == [
+        "PT",
+        None,
+        None,
+    ]
+    wet = CLASSIFIER.classify_table(
+        {"void_ratio": [0.5, 0.5], "water_content": [10, 30], "specific_gravity": [2.7, 2.7]}
+    )
     assert wet["error"][0] is None and "saturation of 162" in wet["error"][1]
     with pytest.warns(UserWarning, match="fractions of 1"):
-        assert CLASSIFIER.classify_table({"fines": [90], "LL": [0.47], "PL": [0.2]})["uscs_symbol"][0] is None
+        assert (
+            CLASSIFIER.classify_table({"fines": [90], "LL": [0.47], "PL": [0.2]})["uscs_symbol"][0]
+            is None
+        )
     for table in ({"fines": [1, 2], "LL": [3]}, {"fines": 30}, {"colour": ["red"]}, [1, 2], {}):
         with pytest.raises(soilrules.InputError):
             CLASSIFIER.classify_table(table)
 
 
-SAMPLES = [{"gravel": 0, "fines": 30 + 60 * (n % 2), "ll": 30 + n / 10, "pl": 10} for n in range(400)]
+SAMPLES = [
+    {"gravel": 0, "fines": 30 + 60 * (n % 2), "ll": 30 + n / 10, "pl": 10} for n in range(400)
+]
 RIGHT = ["SC" if n % 2 == 0 else "CL" if n < 200 else "CH" for n in range(400)]
 
 
 def test_many_threads():
     classifier = soilrules.Classifier()
     with ThreadPoolExecutor(8) as pool:
-        steps = pool.map(lambda sample: classifier.classify(sample)["uscs"].trail.steps[-1], SAMPLES)
+        steps = pool.map(
+            lambda sample: classifier.classify(sample)["uscs"].trail.steps[-1], SAMPLES
+        )
         assert [step.conclusion[:2] for step in steps] == RIGHT
 
 
@@ -97,7 +127,9 @@ def test_worker_processes_need_no_rule_file(edited):
     classifier = soilrules.Classifier(path)
     path.unlink()
     with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
-        results = list(pool.map(classifier.classify, [soilrules.Sample(**SAMPLES[n]) for n in (99, 101)]))
+        results = list(
+            pool.map(classifier.classify, [soilrules.Sample(**SAMPLES[n]) for n in (99, 101)])
+        )
         with pytest.raises(soilrules.SampleError, match="fines = 120"):
             pool.submit(classifier.classify, {"fines": 120}).result()
     assert [result["uscs"].symbol for result in results] == ["CL", "CH"]
@@ -121,7 +153,8 @@ def test_importing_is_quiet_and_light():
     code = (
         "import sys, threading, soilrules\n"
         "soilrules.classify(fines=90, ll=40, pl=20).explain()\n"
-        "heavy = {'polars', 'pandas', 'matplotlib', 'z3', 'fastapi', 'jinja2', 'typer', 'rich'} & {*sys.modules}\n"
+        "heavy = {'polars', 'pandas', 'matplotlib', 'z3', 'fastapi', 'jinja2', 'typer',"
+        " 'rich'} & {*sys.modules}\n"
         "assert not heavy and threading.active_count() == 1, heavy"
     )
     ran = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=False)

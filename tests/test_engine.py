@@ -63,7 +63,10 @@ def test_a_rule_set_from_another_field(engine):
     assert answer.outputs == {"size": "freight", "price": 38, "label": "freight, fragile and heavy"}
     step = answer.trail.steps[0]
     assert (step.rule, step.cite, step.file, step.line) == ("freight", "tariff 3", "post.yaml", 18)
-    assert [rule.conditions[0].working for rule in step.eliminated] == ["weight 25 kg > 0.1 kg", "weight 25 kg > 2 kg"]
+    assert [rule.conditions[0].working for rule in step.eliminated] == [
+        "weight 25 kg > 0.1 kg",
+        "weight 25 kg > 2 kg",
+    ]
 
 
 @pytest.mark.parametrize("engine", ENGINES)
@@ -82,7 +85,13 @@ def test_bounds_can_settle_an_answer():
 
 def table(*rules, hit="unique"):
     listed = ", ".join(f"{{id: r{n}, when: '{when}', then: c{n}}}" for n, when in enumerate(rules))
-    return f"{{format: 1, id: t, facts: {{x: , y: }}, decisions: {{c: {{hit: {hit}, rules: [{listed}]}}}}}}"
+    return one_table("x: , y: ", hit, listed)
+
+
+def one_table(facts, hit, rules):
+    return (
+        f"format: 1\nid: t\nfacts: {{{facts}}}\ndecisions: {{c: {{hit: {hit}, rules: [{rules}]}}}}"
+    )
 
 
 @pytest.mark.parametrize("engine", ENGINES)
@@ -124,8 +133,7 @@ def test_very_many_open_conditions_stay_undecided():
     names = [f"f{n}" for n in range(40)]
     rules = ", ".join(f"{{id: {name}, when: {name} > 0, then: {name}}}" for name in names)
     facts = ", ".join(f"{name}: " for name in names)
-    text = f"{{format: 1, id: t, facts: {{{facts}}}, decisions: {{c: {{hit: collect, rules: [{rules}]}}}}}}"
-    answer = ask(text)
+    answer = ask(one_table(facts, "collect", rules))
     assert answer.outputs == {"c": None}
     assert answer.outcome.needs == tuple(names)
 
@@ -146,12 +154,22 @@ def test_engine_and_facts_import_nothing_else_of_ours(folder):
 
 def test_the_engine_has_no_word_for_soil():
     for path in (ROOT / "engine").glob("*.py"):
-        assert not re.search(r"soil|sieve|clay|gravel|liquid", path.read_text("utf-8").lower()), path
+        assert not re.search(r"soil|sieve|clay|gravel|liquid", path.read_text("utf-8").lower()), (
+            path
+        )
 
 
 def test_no_class_symbol_stands_in_python_and_no_text_is_run():
-    symbols = {c for name in ("uscs", "aashto", "is1498") for c in open_standard(name).classes if len(c) > 1}
+    symbols = {
+        c
+        for name in ("uscs", "aashto", "is1498")
+        for c in open_standard(name).classes
+        if len(c) > 1
+    }
     for path, tree in (sources("app") | sources("engine") | sources("facts")).items():
         for node in ast.walk(tree):
-            assert not (isinstance(node, ast.Constant) and node.value in symbols - {"SI"}), (path, node.value)
+            assert not (isinstance(node, ast.Constant) and node.value in symbols - {"SI"}), (
+                path,
+                node.value,
+            )
             assert not (isinstance(node, ast.Name) and node.id in ("eval", "exec")), path

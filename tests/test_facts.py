@@ -38,7 +38,9 @@ def test_the_curve_is_rescaled_to_the_part_below_75_mm(top):
 
 
 def test_an_unknown_amount_of_oversize_leaves_the_fractions_bounded():
-    result = soilrules.classify(passing={200: 90, 10: 50, 4.75: 45, 0.075: 9}, ll=30, pl=15, cu=9, cc=2)["uscs"]
+    result = soilrules.classify(
+        passing={200: 90, 10: 50, 4.75: 45, 0.075: 9}, ll=30, pl=15, cu=9, cc=2
+    )["uscs"]
     assert result.symbol is None  # Fines lie between 10 and 18 %.
     assert {"GW-GC", "SC"} <= {*result.candidates}
 
@@ -61,7 +63,9 @@ def test_an_unknown_amount_of_oversize_leaves_the_fractions_bounded():
 )
 def test_limits(given, limits, warning):
     result = soilrules.classify(given)
-    found = (result.indices.get(name) for name in ("liquid_limit", "plastic_limit", "plasticity_index"))
+    found = (
+        result.indices.get(name) for name in ("liquid_limit", "plastic_limit", "plasticity_index")
+    )
     assert tuple(each and each.value for each in found) == limits
     assert [warning in text for text in result.warnings] == ([True] if warning else [])
 
@@ -129,8 +133,18 @@ def test_an_impossible_sample_cannot_be_built(given, field):
 @pytest.mark.parametrize(
     ("name", "size"),
     {
-        **{"No. 200": 0.075, "#40": 0.425, "N°4": 4.75, "no10": 2, "75 µm": 0.075, "425um": 0.425},
-        **{'3/8"': 9.5, "1-1/2 in": 37.5, "1½″": 37.5, "3 inch": 75, "0,063 mm": 0.063, "0.074": 0.075},
+        "No. 200": 0.075,
+        "#40": 0.425,
+        "N°4": 4.75,
+        "no10": 2,
+        "75 µm": 0.075,
+        "425um": 0.425,
+        '3/8"': 9.5,
+        "1-1/2 in": 37.5,
+        "1½″": 37.5,
+        "3 inch": 75,
+        "0,063 mm": 0.063,
+        "0.074": 0.075,
     }.items(),
 )
 def test_sieve_names(name, size):
@@ -144,7 +158,13 @@ def test_a_bare_sieve_number_is_ambiguous():
 
 @pytest.mark.parametrize(
     ("text", "unit", "value"),
-    [("35 %", "%", 35), ("12,5", "%", 12.5), ("7.594 g", "g", 7.594), ("75 µm", "mm", 0.075), ("３５", "%", 35)]
+    [
+        ("35 %", "%", 35),
+        ("12,5", "%", 12.5),
+        ("7.594 g", "g", 7.594),
+        ("75 µm", "mm", 0.075),
+        ("３５", "%", 35),
+    ]
     + [(blank, "%", None) for blank in ("", "--", "－", "─", "N/A", "NV")],
 )
 def test_values_as_people_write_them(text, unit, value):

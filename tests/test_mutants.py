@@ -13,7 +13,10 @@ from soilrules.standards import from_text, open_standard
 
 SWAPS = {"<": "<=", "<=": "<", ">": ">=", ">=": ">"}
 PROSE = re.compile(r"\s*(#|format|edition|title|cite|text|note|then|(- )?id|symbol|name)")
-TOKEN = re.compile(r'"(?:[A-Z][^"]*)"|(?:cite|label): [^,}]*|#.*|(?<= )[<>]=?(?= )|(?<![\w.-])\d+(?:\.\d+)?(?![\w.-])')
+TOKEN = re.compile(
+    r'"(?:[A-Z][^"]*)"|(?:cite|label):'
+    r" [^,}]*|#.*|(?<= )[<>]=?(?= )|(?<![\w.-])\d+(?:\.\d+)?(?![\w.-])"
+)
 
 
 def mutants(name):
@@ -29,7 +32,10 @@ def mutants(name):
                 continue
             for change in changes:
                 mutated = line[: token.start()] + change + line[token.end() :]
-                yield f"line {number + 1}: {mutated.strip()}", "\n".join([*lines[:number], mutated, *lines[number + 1 :]])
+                yield (
+                    f"line {number + 1}: {mutated.strip()}",
+                    "\n".join([*lines[:number], mutated, *lines[number + 1 :]]),
+                )
 
 
 @pytest.fixture(scope="module")
@@ -38,12 +44,15 @@ def crowd():
     random, count = np.random.default_rng(2487), 60_000
     sieves = np.sort(random.integers(0, 201, (4, count)) / 2, axis=0)
     liquid = random.integers(20, 140, count) / 2
-    index = np.where(random.random(count) < 0.1, 0.73 * (liquid - 20), random.integers(0, 70, count) / 2)
+    index = np.where(
+        random.random(count) < 0.1, 0.73 * (liquid - 20), random.integers(0, 70, count) / 2
+    )
     names = ("passing_no200", "passing_no40", "passing_no10", "passing_no4")
     return dict(zip(names, sieves, strict=True)) | {
         "liquid_limit": np.where((index <= 0) & (random.random(count) < 0.5), np.nan, liquid),
         "plasticity_index": np.clip(index, 0, liquid - 1),
-        "liquid_limit_oven_dried": liquid * random.choice([np.nan, 0.74, 0.745, 0.75, 0.755], count),
+        "liquid_limit_oven_dried": liquid
+        * random.choice([np.nan, 0.74, 0.745, 0.75, 0.755], count),
         "cu": random.integers(2, 16, count) / 2,
         "cc": random.integers(1, 9, count) / 2,
     }

@@ -11,7 +11,10 @@ import soilrules
 from soilrules.schemas import ResultsJson
 
 SAND = ["fines=30", "gravel=30", "ll=33", "pl=12"]
-HOSTILE = 'id,fines,LL,PL,error,note\n=1+1,60,47,20,mine,[bold]x[/]\n"\x1b[31mred",60,47,20,-5,@SUM(A1)\n007,60.5,47,20,-,<r>x</r>\n'
+HOSTILE = (
+    "id,fines,LL,PL,error,note\n=1+1,60,47,20,mine,[bold]x[/]\n"
+    '"\x1b[31mred",60,47,20,-5,@SUM(A1)\n007,60.5,47,20,-,<r>x</r>\n'
+)
 
 
 def test_explain_reads_like_an_engineers_working(run):
@@ -33,7 +36,10 @@ def test_a_trails_lines_point_at_its_rules():
     for each in soilrules.classify(fines=30, gravel=30, ll=33, pl=12).values():
         assert tuple(step.rule for step in each.trail.steps) == each.rules
         for step in each.trail.steps:
-            assert f"id: {step.rule}" in (ROOT / step.file).read_text("utf-8").splitlines()[step.line - 1]
+            assert (
+                f"id: {step.rule}"
+                in (ROOT / step.file).read_text("utf-8").splitlines()[step.line - 1]
+            )
 
 
 def test_close_values_are_shown_with_enough_digits():
@@ -44,7 +50,14 @@ def test_close_values_are_shown_with_enough_digits():
     ("wanted", "reasons"),
     [
         ("CL", ["fines 30 % < 50 %"]),
-        ("gm", ["gravel 30 % <= sand 40 %", "PI 21 >= A-line 9.49"]),
+        (
+            "gm",
+            [
+                "gravel 30 % <= sand 40 %",
+                "PI 21 >= 4 and PI 21 >= A-line 9.49",
+                "plasticity_index < 4 or",
+            ],
+        ),
         ("A-2-7", ["LL 33 < 41"]),
         ("SC", ["It is SC."]),
     ],
@@ -55,7 +68,9 @@ def test_why_not(run, wanted, reasons):
 
 
 def test_why_not_names_an_earlier_group_that_fits_first():
-    (obstacle,) = soilrules.classify(passing_no40=40, fines=20, ll=25, pi=5)["aashto"].why_not("A-2-4")
+    (obstacle,) = soilrules.classify(passing_no40=40, fines=20, ll=25, pi=5)["aashto"].why_not(
+        "A-2-4"
+    )
     assert (obstacle.rule, obstacle.preempts) == ("a-1-b", True)
 
 
@@ -82,7 +97,7 @@ def test_a_mistaken_call_ends_with_one_line(run, arguments):
 
 def test_the_terminal_table_and_the_summary(run):
     ran = run("classify", EXAMPLES / "samples.csv")
-    assert "A-7-6(27)" in ran.out
+    assert "A-7-6(26)" in ran.out
     assert "SC or SC-SM or SM?" in ran.out
     assert "5 samples: 4 classified, 1 undecided" in ran.err
     assert "liquid limit test (liquid_limit): 1 sample" in ran.err
@@ -91,7 +106,15 @@ def test_the_terminal_table_and_the_summary(run):
 def test_the_columns_of_the_result(classify):
     (row,) = classify("Lab no,fines,LL,PL\n7,90,47,20\n", "-s", "aashto").rows
     outputs = ["symbol", "name", "group_index", "subgrade_rating", "candidates", "needs", "rules"]
-    assert list(row) == ["Lab no", "fines", "LL", "PL", *(f"aashto_{name}" for name in outputs), "warnings", "error"]
+    assert list(row) == [
+        "Lab no",
+        "fines",
+        "LL",
+        "PL",
+        *(f"aashto_{name}" for name in outputs),
+        "warnings",
+        "error",
+    ]
     assert row["aashto_rules"] == "a-7-6; index-full"
 
 
@@ -111,7 +134,11 @@ def test_a_workbook_has_numbers_a_frozen_header_and_no_formula(run, write, tmp_p
     assert run("classify", write("lab.csv", HOSTILE), "-o", "out.xlsx").status == 0
     sheet = openpyxl.load_workbook(tmp_path / "out.xlsx").active
     columns = {cells[0].value: [cell.value for cell in cells[1:]] for cells in sheet.columns}
-    assert (columns["id"][::2], columns["fines"], columns["note"][2]) == (["=1+1", "007"], [60, 60, 60.5], "<r>x</r>")
+    assert (columns["id"][::2], columns["fines"], columns["note"][2]) == (
+        ["=1+1", "007"],
+        [60, 60, 60.5],
+        "<r>x</r>",
+    )
     assert columns["aashto_group_index"] == [14, 14, 14]
     assert all(cell.data_type != "f" for row in sheet for cell in row)
     assert sheet.freeze_panes == "A2"
@@ -125,15 +152,26 @@ def test_output_never_replaces_its_input_and_is_whole_or_absent(run, write, tmp_
         assert run("classify", path, option, name).status == 2
     assert path.read_bytes().decode() == HOSTILE
     old = write("out.xlsx", "the last good one")
-    assert run("classify", write("long.csv", f"fines,note\n60,{'x' * 40_000}\n"), "-o", old).status == 2
+    assert (
+        run("classify", write("long.csv", f"fines,note\n60,{'x' * 40_000}\n"), "-o", old).status
+        == 2
+    )
     assert old.read_text() == "the last good one"
-    assert {each.name for each in tmp_path.iterdir()} == {"lab.csv", "link.csv", "long.csv", "out.xlsx"}
+    assert {each.name for each in tmp_path.iterdir()} == {
+        "lab.csv",
+        "link.csv",
+        "long.csv",
+        "out.xlsx",
+    }
 
 
 def test_json_fits_its_documented_schema(run):
     schema = json.loads((ROOT / "docs" / "results.schema.json").read_text("utf-8"))
     assert schema == ResultsJson.model_json_schema()
-    for arguments in ([CASES / "partial.csv", "--borderline", "--compare", "uscs=expect_uscs_symbol"], [EXAMPLES / "bench-sheet.yaml"]):
+    for arguments in (
+        [CASES / "partial.csv", "--borderline", "--compare", "uscs=expect_uscs_symbol"],
+        [EXAMPLES / "bench-sheet.yaml"],
+    ):
         document = run("classify", *arguments, "--format", "json").json
         jsonschema.validate(document, schema)
     assert document["samples"][0]["results"]["uscs"]["trail"]["steps"][0]["rule"] == "fine-grained"
@@ -156,7 +194,9 @@ def test_json_fits_its_documented_schema(run):
     ],
 )
 def test_comparing_with_the_laboratory(classify, values, standard, reported, verdict):
-    ran = classify(f"gravel,fines,LL,PL,Class\n{values},{reported}\n", "--compare", f"{standard}=Class")
+    ran = classify(
+        f"gravel,fines,LL,PL,Class\n{values},{reported}\n", "--compare", f"{standard}=Class"
+    )
     assert ran.column(f"{standard}_comparison")[0].startswith(verdict)
 
 
@@ -168,16 +208,30 @@ def test_margins_are_the_least_changes_that_give_another_class():
         "ML at PL 27.9: 5.9 points away",
         "SC at fines 49.9: 40.1 points away",
     ]
-    assert (uscs.symbol, uscs.borderline(), uscs.borderline(1), uscs.borderline(0.9)) == ("CL", "CL/CH", "CL/CH", None)
+    assert (uscs.symbol, uscs.borderline(), uscs.borderline(1), uscs.borderline(0.9)) == (
+        "CL",
+        "CL/CH",
+        "CL/CH",
+        None,
+    )
 
 
 def test_margins_follow_an_edited_standard(edited):
     path = edited("uscs", "high_limit: 50", "high_limit: 55")
-    assert str(soilrules.classify(fines=90, ll=54, pl=22, standards=path)["uscs"].margins()[0]) == "CH at LL 55: 1 point away"
+    assert (
+        str(soilrules.classify(fines=90, ll=54, pl=22, standards=path)["uscs"].margins()[0])
+        == "CH at LL 55: 1 point away"
+    )
 
 
 def test_borderline_adds_a_column_and_changes_no_class(run):
-    plain, flagged = (run("classify", EXAMPLES / "samples.csv", "--format", "csv", *more) for more in ([], ["--borderline"]))
+    plain, flagged = (
+        run("classify", EXAMPLES / "samples.csv", "--format", "csv", *more)
+        for more in ([], ["--borderline"])
+    )
     assert flagged.column("uscs_borderline")[:2] == ["", "CL/CH"]
     assert all(a.items() <= b.items() for a, b in zip(plain.rows, flagged.rows, strict=True))
-    assert "borderline, within 2 points: CL/CH" in run("explain", EXAMPLES / "samples.csv", "--sample", "BH1-2.5").out
+    assert (
+        "borderline, within 2 points: CL/CH"
+        in run("explain", EXAMPLES / "samples.csv", "--sample", "BH1-2.5").out
+    )

@@ -12,7 +12,9 @@ from soilrules.batch import result_row, result_types
 from soilrules.engine.executors import durable_available
 
 MAIN = soilrules.Classifier()
-EVERY = soilrules.Classifier(["uscs", "aashto", "is1498", "aashto-capped", "usda", "descriptors", "engineering-use"])
+EVERY = soilrules.Classifier(
+    ["uscs", "aashto", "is1498", "aashto-capped", "usda", "descriptors", "engineering-use"]
+)
 SIEVES = ("passing_no200", "passing_no40", "passing_no10", "passing_no4")
 
 
@@ -59,7 +61,9 @@ def test_a_table_gives_what_its_rows_give_alone(pairs):
     table = EVERY.classify_table({name: [s.get(name) for s in samples] for name in samples[0]})
     for number, sample in enumerate(samples):
         row = [table[name][number] for name in result_types(EVERY._standards)]
-        assert [None if cell != cell else cell for cell in row] == result_row(EVERY.classify(sample))
+        assert [None if cell != cell else cell for cell in row] == result_row(
+            EVERY.classify(sample)
+        )
 
 
 @settings(max_examples=400)

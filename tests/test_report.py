@@ -43,8 +43,20 @@ def report(run, tmp_path):
 
 def test_the_report_is_whole_and_needs_nothing_from_outside(report):
     page = report(EXAMPLES / "bench-sheet.yaml", EXAMPLES / "samples.csv")
-    hashes = [hashlib.sha256(p.read_bytes()).hexdigest() for p in (EXAMPLES / "samples.csv", ROOT / "rules" / "uscs.yaml")]
-    for text in (*hashes, "ASTM D2487-17", "Sandy lean clay", "Borderline: CL/CH", "liquid limit test", "impervious", "(Table 1)", "loam"):
+    hashes = [
+        hashlib.sha256(p.read_bytes()).hexdigest()
+        for p in (EXAMPLES / "samples.csv", ROOT / "rules" / "uscs.yaml")
+    ]
+    for text in (
+        *hashes,
+        "ASTM D2487-17",
+        "Sandy lean clay",
+        "Borderline: CL/CH",
+        "liquid limit test",
+        "impervious",
+        "(Table 1)",
+        "loam",
+    ):
         assert text in page.text
     assert {"Flow curve", "Grading curve", "Grading curves"} <= {*page.values("aria-label")}
     ids = page.values("id")
@@ -54,9 +66,15 @@ def test_the_report_is_whole_and_needs_nothing_from_outside(report):
 
 def test_markup_in_names_and_rules_stays_text(report, write, edited):
     markup = "<script>alert(1)</script>$^{"
-    rules = edited("uscs", "{symbol: CL, name: lean clay}\n        cite: Table 1", f"{{symbol: CL, name: '{markup}'}}\n        cite: <img src=x>")
+    rules = edited(
+        "uscs",
+        "{symbol: CL, name: lean clay}\n        cite: Table 1",
+        f"{{symbol: CL, name: '{markup}'}}\n        cite: <img src=x>",
+    )
     rows = "".join(f"{name},100,60,47,20\n" for name in ("<b>$x^$</b>", "<img src=x onerror=y>"))
-    page = report(write("lab.csv", "id,No. 4,No. 200,LL,PL\n" + rows), "-s", rules, "--title", "<i>")
+    page = report(
+        write("lab.csv", "id,No. 4,No. 200,LL,PL\n" + rows), "-s", rules, "--title", "<i>"
+    )
     assert not {"script", "img", "i"} & page.tags.keys()
     assert all(text in page.text for text in (markup, "<img src=x onerror=y>", "2. <img src"))
 
@@ -71,7 +89,9 @@ def near(points, x, y):
 
 def test_boundaries_are_drawn_from_the_rules(edited):
     shipped = boundaries(charts.plasticity_chart())
-    changed = boundaries(charts.plasticity_chart(standard=edited("uscs", "high_limit: 50", "high_limit: 60")))
+    changed = boundaries(
+        charts.plasticity_chart(standard=edited("uscs", "high_limit: 50", "high_limit: 60"))
+    )
     assert near(shipped, 50, 21.9) and near(shipped, 25.5, 4) and not near(shipped, 60, 29.2)
     assert near(changed, 60, 29.2) and not near(changed, 50, 21.9)
 

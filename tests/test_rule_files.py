@@ -18,7 +18,10 @@ HEAD = "format: 1\nid: mine\n"
 
 
 def one_rule(when, then="x"):
-    return f"{HEAD}decisions:\n  kind:\n    rules:\n      - id: only\n        when: {when}\n        then: {then}\n"
+    return (
+        f"{HEAD}decisions:\n  kind:\n    rules:\n      - id: only\n        when: {when}\n"
+        f"        then: {then}\n"
+    )
 
 
 def test_changing_a_limit_in_a_copy_changes_the_answer_and_the_trail(edited):
@@ -65,7 +68,10 @@ def test_a_decision_can_be_removed_and_written_anew(write):
 
 
 def test_a_standard_on_other_sieves_needs_no_python(write):
-    text = one_rule("coarse - fine > 50") + "facts: {coarse: {passing_mm: 2.36}, fine: {passing_mm: 0.063}}\n"
+    text = (
+        one_rule("coarse - fine > 50")
+        + "facts: {coarse: {passing_mm: 2.36}, fine: {passing_mm: 0.063}}\n"
+    )
     result = soilrules.classify(passing={2.36: 90, 0.063: 30}, standards=write("mine.yaml", text))
     assert result["mine"].symbol == "x"
 
@@ -96,7 +102,11 @@ def test_a_conclusion_is_taken_as_written(word):
         (one_rule("peat") + "        cites: y\n", 9, "did you mean 'cite'"),
         (one_rule("a > 1") + "derive:\n  a: b + 1\n  b: a + 1\n", 11, "a -> b -> a"),
         (one_rule("peat") + "parameters:\n  a: 010\n", 10, "octal"),
-        (HEAD + "extends: uscs\nparameters:\n  organic_ration: 0.7\n", 5, "did you mean 'organic_ratio'"),
+        (
+            HEAD + "extends: uscs\nparameters:\n  organic_ration: 0.7\n",
+            5,
+            "did you mean 'organic_ratio'",
+        ),
         (HEAD + "extends: uscs\nremove: {rules: [fat-clai]}\n", 4, "did you mean 'fat-clay'"),
         (HEAD + "extends: usc\n", 3, "did you mean 'uscs'"),
         (HEAD + "extends: mine.yaml\n", 3, "in a circle"),
@@ -112,7 +122,13 @@ def test_a_conclusion_is_taken_as_written(word):
         (one_rule("!!python/object/apply:os.system [true]"), 7, "tags"),
         (HEAD + "title: " + "[" * 50 + "]" * 50, 3, "nested more than"),
         (HEAD + "title: " + "[" * 100_000, 3, ""),
-        (HEAD + "a: &a0 [x]\n" + "".join(f"b{n}: &a{n + 1} [*a{n}, *a{n}, *a{n}]\n" for n in range(40)), 13, "alias"),
+        (
+            HEAD
+            + "a: &a0 [x]\n"
+            + "".join(f"b{n}: &a{n + 1} [*a{n}, *a{n}, *a{n}]\n" for n in range(40)),
+            13,
+            "alias",
+        ),
     ],
     ids=lambda value: value if isinstance(value, str) and len(value) < 35 else "",
 )
@@ -129,11 +145,18 @@ def test_two_rule_sets_cannot_share_an_id(edited):
         soilrules.Classifier(["uscs", edited("uscs", "0.75", "0.7")])
 
 
-WORDS = "fines cu peat kind 5 0 0.5 1e9 'x' + - * / ** < <= == != and or not in ( ) , min round missing clamp . [ ] if"
+WORDS = (
+    "fines cu peat kind 5 0 0.5 1e9 'x' + - * / ** < <= == != and or not in ( ) ,"
+    " min round missing clamp . [ ] if"
+)
 
 
 @settings(max_examples=400)
-@given(st.one_of(st.lists(st.sampled_from(WORDS.split()), max_size=9).map(" ".join), st.text(max_size=30)))
+@given(
+    st.one_of(
+        st.lists(st.sampled_from(WORDS.split()), max_size=9).map(" ".join), st.text(max_size=30)
+    )
+)
 def test_any_condition_loads_and_runs_or_is_refused(condition):
     quoted = yaml.safe_dump(condition, default_style='"', width=1000).strip()
     with contextlib.suppress(RuleError):
@@ -144,11 +167,17 @@ def test_any_condition_loads_and_runs_or_is_refused(condition):
 
 
 LINES = (ROOT / "rules" / "bs5930.yaml").read_text("utf-8").splitlines()
-SCRAPS = st.sampled_from(["", "[]", "{}", "~", "- a", "*x", "&x", "{kind}", "a: b", "1", "'", "\t", "? [a]", "true"])
+SCRAPS = st.sampled_from(
+    ["", "[]", "{}", "~", "- a", "*x", "&x", "{kind}", "a: b", "1", "'", "\t", "? [a]", "true"]
+)
 
 
 @settings(max_examples=300)
-@given(st.lists(st.tuples(st.integers(0, len(LINES) - 1), SCRAPS, st.booleans()), min_size=1, max_size=3))
+@given(
+    st.lists(
+        st.tuples(st.integers(0, len(LINES) - 1), SCRAPS, st.booleans()), min_size=1, max_size=3
+    )
+)
 def test_any_damaged_file_loads_and_runs_or_is_refused(damage):
     lines = list(LINES)
     for number, scrap, keep_key in damage:

@@ -32,19 +32,29 @@ VARIANTS = {
     "old mac": CLEAN.replace("\n", "\r"),
     "european": EUROPEAN.encode("cp1252"),
     "sep line": "sep=;\r\n" + EUROPEAN,
-    "quoted decimal commas": CLEAN.replace("22.1", '"22,1"').replace("15.1", '"15,1"').replace("30.5", '"30,5"'),
+    "quoted decimal commas": CLEAN.replace("22.1", '"22,1"')
+    .replace("15.1", '"15,1"')
+    .replace("30.5", '"30,5"'),
     "title": "Results, job 12\nClient: ACME,,,,,\n\n" + CLEAN,
     "units": lines([HEADER, ["", "%", "%", "%", "(%)", "[%]"], *ROWS]),
     "sizes under names": lines([HEADER, ["", "4.75", "0.425", "0.075", "", ""], *ROWS]),
-    "groups": lines([["Sample", "Passing (mm)", "", "", "Atterberg limits", ""], ["", "4.75", "0.425", "0.075", "LL", "PL"], *ROWS]),
-    "split names": lines([["", "", "", "", "Liquid", "Plastic"], [*HEADER[:4], "Limit", "Limit"], *ROWS]),
+    "groups": lines(
+        [
+            ["Sample", "Passing (mm)", "", "", "Atterberg limits", ""],
+            ["", "4.75", "0.425", "0.075", "LL", "PL"],
+            *ROWS,
+        ]
+    ),
+    "split names": lines(
+        [["", "", "", "", "Liquid", "Plastic"], [*HEADER[:4], "Limit", "Limit"], *ROWS]
+    ),
     "blank rows": CLEAN.replace("\n", "\n,,,,,\n\n"),
     "offset": "\n" + lines([["", *row, ""] for row in (HEADER, *ROWS)]),
     "case and spaces": lines([[f" {cell.lower()} " for cell in HEADER], *ROWS], " , "),
     "repeated header": lines([HEADER, ROWS[0], HEADER, *ROWS[1:]]),
     "turned": lines(zip(HEADER, *ROWS, strict=True)),
     "no last line end": CLEAN.rstrip(),
-}  # fmt: skip
+}
 
 
 @pytest.mark.parametrize("name", VARIANTS)
@@ -54,10 +64,16 @@ def test_a_variant_gives_the_same_classes(classify, name):
     assert "Süd-2" in ran.out
 
 
-@pytest.mark.parametrize("name", [name for name in VARIANTS if name not in ("turned", "no last line end")])
+@pytest.mark.parametrize(
+    "name", [name for name in VARIANTS if name not in ("turned", "no last line end")]
+)
 def test_a_streamed_variant_gives_the_same_classes(classify, monkeypatch, name):
     content = VARIANTS[name]
-    codec = {"utf-16 with tabs": "utf-16", "utf-16 unmarked": "utf-16-le", "byte-order mark": "utf-8-sig"}.get(name, "cp1252")
+    codec = {
+        "utf-16 with tabs": "utf-16",
+        "utf-16 unmarked": "utf-16-le",
+        "byte-order mark": "utf-8-sig",
+    }.get(name, "cp1252")
     text = content if isinstance(content, str) else content.decode(codec)
     start = max(text.rfind(end, 0, text.index("Süd-1")) for end in "\r\n") + 1
     text += text[start:] * 299
@@ -74,19 +90,30 @@ def test_a_streamed_file_keeps_quotes_line_numbers_and_faults(classify, monkeypa
     rows[400], rows[500] = 's400,60,47,20,"two\n' + "lines\n" * 99 + '"', 's500,60,47,20,3/8" stone'
     rows[700], rows[800] = "s700,160,47,20,", "s800,60,47,20,one,too many"
     for engine in ("numpy", None):
-        options = ["--engine", engine] if engine else ["--borderline", "--tolerance", "0", "-s", "bs5930"]
+        options = (
+            ["--engine", engine] if engine else ["--borderline", "--tolerance", "0", "-s", "bs5930"]
+        )
         ran = classify("id,fines,LL,PL,remark\n" + "\n".join(rows) + "\ns900,60,4", *options)
         assert [row["id"] for row in ran.rows if row["error"]] == ["s700", "s800", "s900"]
-        assert (len(ran.rows), ran.rows[500]["remark"], ran.rows[400]["remark"].count("\n")) == (901, '3/8" stone', 100)
+        assert (len(ran.rows), ran.rows[500]["remark"], ran.rows[400]["remark"].count("\n")) == (
+            901,
+            '3/8" stone',
+            100,
+        )
         assert "row 802 (s700)" in ran.err
 
 
 def test_a_japanese_code_page_is_known_by_its_headers(classify):
-    assert classify("細粒分,液性限度(%),塑性限度(%)\n90,47,20\n".encode("cp932")).column("uscs_symbol") == ["CL"]
+    assert classify("細粒分,液性限度(%),塑性限度(%)\n90,47,20\n".encode("cp932")).column(
+        "uscs_symbol"
+    ) == ["CL"]
 
 
 def test_standard_input(run):
-    assert run("classify", "-", "--format", "csv", stdin=CLEAN.encode()).column("uscs_symbol") == CLASSES
+    assert (
+        run("classify", "-", "--format", "csv", stdin=CLEAN.encode()).column("uscs_symbol")
+        == CLASSES
+    )
 
 
 def workbook(sheets, percent=()):
@@ -105,7 +132,9 @@ def workbook(sheets, percent=()):
 
 
 def test_the_sheet_is_found_and_percent_cells_are_read_as_shown(classify):
-    data = workbook({"Cover": [["Job 12"]], "Empty": [HEADER], "Lab": [HEADER, *ROWS]}, percent=(3, 4))
+    data = workbook(
+        {"Cover": [["Job 12"]], "Empty": [HEADER], "Lab": [HEADER, *ROWS]}, percent=(3, 4)
+    )
     ran = classify(data, name="lab.xlsx")
     assert ran.column("uscs_symbol") == CLASSES
     assert "sheets left alone: Cover, Empty" in ran.err
@@ -116,14 +145,23 @@ def test_an_open_document(classify):
     def cell(text):
         if text == "30.5":
             return '<table:table-cell office:value-type="percentage" office:value="0.305"/>'
-        return f'<table:table-cell office:value-type="string"><text:p>{text}</text:p></table:table-cell>'
+        return (
+            f'<table:table-cell office:value-type="string"><text:p>{text}</text:p><'
+            "/table:table-cell>"
+        )
 
-    rows = "".join(f"<table:table-row>{''.join(map(cell, row))}</table:table-row>" for row in (HEADER, *ROWS))
+    rows = "".join(
+        f"<table:table-row>{''.join(map(cell, row))}</table:table-row>" for row in (HEADER, *ROWS)
+    )
     data = io.BytesIO()
     with zipfile.ZipFile(data, "w") as archive:
         archive.writestr("mimetype", "application/vnd.oasis.opendocument.spreadsheet")
         archive.writestr("META-INF/manifest.xml", "<manifest/>")
-        archive.writestr("content.xml", f'<office:document-content><table:table table:name="Lab">{rows}</table:table></office:document-content>')
+        archive.writestr(
+            "content.xml",
+            f'<office:document-content><table:table table:name="Lab">{rows}</table:table><'
+            "/office:document-content>",
+        )
     assert classify(data.getvalue(), name="lab.ods").column("uscs_symbol") == CLASSES
 
 
@@ -133,8 +171,10 @@ def test_an_open_document(classify):
         "Sample,Sieve size (mm),% passing\nA,4.75,90\nA,0.075,60\nB,4.75,40\nB,0.075,20\n",
         "Sample,Sieve,Percent finer\nA,No. 4,90\n,No. 200,60\nB,No. 4,40\n,No. 200,20\n",
         "Sample,Size (µm),Passing\nA,4750,90\nB,4750,40\nA,75,60\nB,75,20\n",
-        "Sample,Sieve,Mass retained (g)\nA,#4,20\nA,#200,60\nA,Pan,120\nA,Total,200\nB,#4,60\nB,#200,20\nB,Pan,20\n",
-        "Sample,Sieve,Mass retained (g),Dry mass (g)\nA,#4,20,200\nA,#200,60,200\nB,#4,60,100\nB,#200,20,\n",
+        "Sample,Sieve,Mass retained (g)\nA,#4,20\nA,#200,60\nA,Pan,120\nA,Total,200\n"
+        "B,#4,60\nB,#200,20\nB,Pan,20\n",
+        "Sample,Sieve,Mass retained (g),Dry mass (g)\nA,#4,20,200\nA,#200,60,200\n"
+        "B,#4,60,100\nB,#200,20,\n",
         "Sieve size (mm),A,B\n19,100,100\n4.75,90,40\n0.075,60,20\n",
         "Sieve,A,B\nNo. 4,90,40\nNo. 200,60,20\n",
         "Grading, job 12\nSize,A,B\n0.075,60,20\n4.75,90,40\n19,100,100\n",
@@ -148,11 +188,31 @@ def test_curves_in_any_layout_join_limits_from_another_file(run, write, content)
 
 def test_trials_join_across_sheets(classify):
     cans = ["Wet soil + can (g)", "Dry soil + can (g)", "Can mass (g)"]
-    cup = [["Sample", "Blows", *cans], ["A", "15", "25", "20", "10"], ["A", "25", "24.7", "20", "10"], ["A", "35", "24.5", "20", "10"], ["A", "", "", "", "10"], ["B", "25", "23", "20", "10"]]
-    threads = [["Sample", *cans, "Remarks"], ["A", "22", "20", "10", ""], ["B", "", "", "10", "could not be rolled"]]
-    data = workbook({"Grading": [["Sample", "Fines"], ["A", "90"], ["B", "90"]], "Cup": cup, "Plastic limit": threads})
+    cup = [
+        ["Sample", "Blows", *cans],
+        ["A", "15", "25", "20", "10"],
+        ["A", "25", "24.7", "20", "10"],
+        ["A", "35", "24.5", "20", "10"],
+        ["A", "", "", "", "10"],
+        ["B", "25", "23", "20", "10"],
+    ]
+    threads = [
+        ["Sample", *cans, "Remarks"],
+        ["A", "22", "20", "10", ""],
+        ["B", "", "", "10", "could not be rolled"],
+    ]
+    data = workbook(
+        {
+            "Grading": [["Sample", "Fines"], ["A", "90"], ["B", "90"]],
+            "Cup": cup,
+            "Plastic limit": threads,
+        }
+    )
     ran = classify(data, name="lab.xlsx")
-    assert [(r["liquid_limit"], r["plastic_limit"], r["uscs_symbol"]) for r in ran.rows] == [("47", "20", "CL"), ("30", "NP", "ML")]
+    assert [(r["liquid_limit"], r["plastic_limit"], r["uscs_symbol"]) for r in ran.rows] == [
+        ("47", "20", "CL"),
+        ("30", "NP", "ML"),
+    ]
 
 
 def test_cans_of_an_unnamed_test_are_not_guessed(classify):
@@ -172,12 +232,20 @@ def test_a_repeated_test_is_kept_apart(run, write):
     ("name", "content"),
     [
         ("one.yaml", "id: 010\nfines: 90\nLL: 47\nPL: 20\norganic: no\ncolour: brown\n"),
-        ("list.json", '[{"id": "010", "passing": {"0.075": 90}, "liquid_limit": 47, "plastic_limit": 20}]'),
-        ("lines.txt", '{"samples": [{"id": "010", "No. 200": 90, "ll": 47, "pi": 27, "cu": null}]}'),
+        (
+            "list.json",
+            '[{"id": "010", "passing": {"0.075": 90}, "liquid_limit": 47, "plastic_limit": 20}]',
+        ),
+        (
+            "lines.txt",
+            '{"samples": [{"id": "010", "No. 200": 90, "ll": 47, "pi": 27, "cu": null}]}',
+        ),
     ],
 )
 def test_yaml_and_json(classify, name, content):
-    assert [(row["id"], row["uscs_symbol"]) for row in classify(content, name=name).rows] == [("010", "CL")]
+    assert [(row["id"], row["uscs_symbol"]) for row in classify(content, name=name).rows] == [
+        ("010", "CL")
+    ]
 
 
 def test_a_misspelt_field_is_refused(classify):
@@ -188,7 +256,10 @@ def test_a_misspelt_field_is_refused(classify):
 
 def bomb():
     data = io.BytesIO()
-    with zipfile.ZipFile(data, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive, archive.open("xl/a.xml", "w") as part:
+    with (
+        zipfile.ZipFile(data, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive,
+        archive.open("xl/a.xml", "w") as part,
+    ):
         for _ in range(501):
             part.write(bytes(1 << 20))
     return data.getvalue()

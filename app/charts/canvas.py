@@ -1,6 +1,6 @@
 """What all charts share. A chart is a backdrop, which many can reuse, and the samples on it."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass
 from typing import Any, Protocol
 
@@ -26,7 +26,7 @@ _MOST_LABELS = 30
 _OFFSETS = ((5, 4), (5, -10), (-5, 4), (-5, -10))
 
 
-class Backdrop(Protocol):
+class Backdrop(Hashable, Protocol):
     """Hashable, so that equal ones are drawn once."""
 
     def axes(self) -> Axes:
@@ -69,7 +69,7 @@ def shortened(label: str, length: int = 24) -> str:
 
 def write(axes: Axes, x: float, y: float, text: str, **style: Any) -> None:
     """Centred text, in which a dollar sign is not the start of a formula."""
-    defaults = {
+    defaults: dict[str, Any] = {
         "ha": "center",
         "va": "center",
         "fontsize": SMALL,
@@ -82,7 +82,8 @@ def write(axes: Axes, x: float, y: float, text: str, **style: Any) -> None:
 def mark_points(
     axes: Axes, points: Sequence[tuple[str, float, float]], taken: Sequence[Any] = ()
 ) -> None:
-    """Dots, each labelled if there is a free place beside it. `taken` are the centres of other text."""
+    """Dots, each labelled if there is a free place beside it. `taken` are the centres of other
+    text."""
     if not points:
         return
     labels, xs, ys = zip(*points, strict=True)

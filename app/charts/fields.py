@@ -53,7 +53,8 @@ class Grid:
             )
 
     def spots(self, mask: Any, width: float, height: float) -> list[Point]:
-        """Where a label of this size fits in a field, from its middle outwards; or else the middle."""
+        """Where a label of this size fits in a field, from its middle outwards; or else the
+        middle."""
         across, up = (int(half) for half in np.array([width, height]) / 2 / self._step)
         fits = mask.copy()
         for shift in product((-up, up), (-across, across)):

@@ -29,7 +29,8 @@ class Gallery:
             chart.plot(axes)
             box, drawing = _drawing(axes)
         return (
-            f'<svg class="chart" viewBox="{box}" role="img" aria-label="{escape(chart.description)}">'
+            f'<svg class="chart" viewBox="{box}" role="img"'
+            f' aria-label="{escape(chart.description)}">'
             f'<use href="#{name}"/>{_renamed(drawing, f"{self._prefix}{self._count}")}</svg>'
         )
 

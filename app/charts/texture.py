@@ -93,10 +93,8 @@ _backdrop = lru_cache(maxsize=8)(_Backdrop)
 
 
 def points_of(samples: Labelled, sizes: tuple[float, ...]) -> list[tuple[str, float, float]]:
-    values = [(label, *(s.value(name, sizes) for name in TEXTURE[1:])) for label, s in samples]
-    return [
-        (label, *_place(silt, clay)) for label, silt, clay in values if None not in (silt, clay)
-    ]
+    values = [(label, [s.value(name, sizes) for name in TEXTURE[1:]]) for label, s in samples]
+    return [(label, *_place(*shares)) for label, shares in values if None not in shares]
 
 
 def chart(samples: Labelled, standard: Standard) -> Chart:

@@ -34,7 +34,10 @@ Standards = Annotated[
         "--standard",
         "-s",
         metavar="NAME_OR_YAML",
-        help=f"A shipped rule set or a rule file; may be repeated. [default: {', '.join(DEFAULT_STANDARDS)}]",
+        help=(
+            "A shipped rule set or a rule file; may be repeated. [default:"
+            f" {', '.join(DEFAULT_STANDARDS)}]"
+        ),
     ),
 ]
 Engine = Annotated[

@@ -94,7 +94,8 @@ def test(rules: Several) -> None:
             f"{len(report.unfired)} rule(s) not fired" if report.unfired else "every rule fired"
         )
         say(
-            f"{standard.rules.id}: {report.count} example(s), {len(report.failures)} failure(s), {coverage}"
+            f"{standard.rules.id}: {report.count} example(s),"
+            f" {len(report.failures)} failure(s), {coverage}"
         )
         failed |= bool(report.failures)
     raise typer.Exit(FAILED if failed else 0)
@@ -110,7 +111,8 @@ def check(rules: Several, seconds: Seconds = 60) -> None:
         findings = check_rules(standard, seconds)
         for finding in findings:
             say(
-                f"{finding.place}: {'unknown' if finding.kind == 'unproved' else finding.kind}: {finding.message}"
+                f"{finding.place}:"
+                f" {'unknown' if finding.kind == 'unproved' else finding.kind}: {finding.message}"
             )
             if finding.witness is not None:
                 say(f"    for example: {finding.witness}")
@@ -138,7 +140,7 @@ def diff(
     from ..editing import diff_rules, moved_samples
 
     before, after = open_standard(old), open_standard(new)
-    say("Rules:", *(f"  {edit}" for edit in edits(before.rules, after.rules) or ["no change"]))
+    say("Rules:", *([f"  {edit}" for edit in edits(before.rules, after.rules)] or ["  no change"]))
     found = diff_rules(before, after, seconds)
     say(
         "Classes:",

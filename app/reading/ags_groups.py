@@ -53,7 +53,8 @@ def read_groups(text: str, wanted: Collection[str]) -> dict[str, Group]:
 
 
 def _sections(text: str) -> Iterator[tuple[str, int, list[tuple[int, str]]]]:
-    name, version, lines = "", 0, []
+    name, version = "", 0
+    lines: list[tuple[int, str]] = []
     for number, line in enumerate(re.split(r"\r\n|\r|\n", text), 1):
         if match := re.match(r'\s*(?:"?GROUP"?\s*,\s*"?(\w+)|"\*\*\??(\w+)")', line):
             yield name, version, lines

@@ -19,6 +19,7 @@ from .headers import (
     chosen,
     recognise,
     resembles,
+    target,
     words,
 )
 
@@ -52,7 +53,8 @@ class Plan:
     def doubts(self) -> list[str]:
         return [
             f"'{self.headers[index]}' was left alone: {meaning.doubt}."
-            f" To read it, add --column {shlex.quote(f'{self.headers[index]}={suggestion(meaning)}')}"
+            " To read it, add --column"
+            f" {shlex.quote(f'{self.headers[index]}={suggestion(meaning)}')}"
             for index, meaning in self.doubted.items()
         ]
 
@@ -67,7 +69,7 @@ def is_mass(meaning: Meaning) -> bool:
 def suggestion(meaning: Meaning) -> str:
     if meaning.bare and float(meaning.bare) in US_NUMBERS:
         return f"{meaning.role}_no{meaning.bare}"
-    return meaning.field + ("*100" if meaning.factor == 100 else "")
+    return target(meaning)
 
 
 def meanings_of(headers: Sequence[str], context: str = "") -> dict[int, Meaning]:
@@ -133,8 +135,8 @@ def plan_columns(
         for index, meaning in meanings.items()
         if phases or meaning.role not in PHASES or meaning.rank > 1 or "mass" in meaning.role
     }
-    for header, target in overrides.items():
-        found |= dict.fromkeys(matching(headers, header), chosen(target))
+    for header, choice in overrides.items():
+        found |= dict.fromkeys(matching(headers, header), chosen(choice))
     if trust_names:
         found = {i: replace(m, rank=3) if m.rank == 2 else m for i, m in found.items()}
     evidence = Evidence(headers, cells, decimal)

@@ -87,7 +87,8 @@ def _kinds(found: Found, evidence: Evidence) -> Doubts:
             if not any(re.search(r"\d|^\W*n", cell, re.IGNORECASE) for cell in cells):
                 yield index, replace(meaning, doubt="it holds text, not numbers")
             elif meaning.role in (*PHASES, "specific_gravity") and numbers:
-                if not quantity.least <= median(numbers) * meaning.factor <= quantity.high:
+                typical = median(numbers) * meaning.factor
+                if not quantity.least <= typical <= quantity.high:
                     yield index, replace(meaning, doubt=f"its values do not fit {meaning.role}")
 
 
@@ -154,7 +155,8 @@ def _fractions_of_one(found: Found, evidence: Evidence) -> Doubts:
             yield from doubted(grading)
     elif fines is not None and len(positive(fines)) > 2 and max(positive(fines)) <= 1:
         # Nobody tests the limits of soil after soil that has under 1 % of fines.
-        if limits and 2 * len(evidence.rows(fines, limits[0])) > len(positive(fines)):
+        tested = len(evidence.rows(fines, limits[0])) if limits else 0
+        if 2 * tested > len(positive(fines)):
             yield from doubted([fines])
 
 

@@ -69,7 +69,7 @@ def aliases() -> Any:
 
 @cache
 def _by_alias() -> dict[str, Meaning]:
-    table = {}
+    table: dict[str, Meaning] = {}
     for section, rank in (("fallbacks", 0), ("fields", 1)):
         for role, names in aliases()[section].items():
             table |= {_key(words(name)): Meaning(role, rank=rank) for name in names}
@@ -252,22 +252,34 @@ def resembles(header: str) -> str | None:
     return next((m.role for m in meanings if m and m.role in wanted), None)
 
 
-def chosen(target: str) -> Meaning:
+def target(meaning: Meaning) -> str:
+    """What `--column` would have to say to read a column this way."""
+    name = meaning.field
+    if meaning.role == "wet" and meaning.unit.endswith("_wet"):
+        name = meaning.unit
+    elif meaning.role == "size" and meaning.unit:
+        return f"size_{meaning.unit.replace('μ', 'u')}"
+    elif meaning.role in ("retained", "cumulative") and meaning.unit:
+        name += "_g" if meaning.unit == "g" else "_pct"
+    return name if meaning.factor == 1 else f"{name}*{meaning.factor:.12g}"
+
+
+def chosen(choice: str) -> Meaning:
     """What the user said a column is: a field, perhaps with a factor, as in `fines*100`."""
-    name, star, times = (part.strip() for part in target.partition("*"))
+    name, star, times = (part.strip() for part in choice.partition("*"))
     try:
         factor = float(times) if star else 1.0
     except ValueError:
         factor = 0
     if not 0 < factor < 1e9:
-        raise InputError(f"'{target}': after * comes a number above zero, as in fines*100")
+        raise InputError(f"'{choice}': after * comes a number above zero, as in fines*100")
     if name.lower() in (IGNORE, "", "-"):
         return Meaning(IGNORE, rank=3)
     if name in CAN_KINDS:
         return Meaning("wet", unit=name, factor=factor, rank=3)
     if match := re.fullmatch(r"size_(mm|um|cm|m|in|no)", name):
         return Meaning("size", unit=match[1].replace("u", "μ"), rank=3)
-    meaning = recognise(name)
+    meaning = recognise(re.sub(r"^cumulative", "cumulative retained", name))
     if meaning is None or meaning.doubt or meaning.bare:
         hint = did_you_mean(name, [*ROLES, *SIEVE_FIELDS])
         raise InputError(f"'{name}' is not a field{hint or '; sieves are written passing_0.063mm'}")

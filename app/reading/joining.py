@@ -62,7 +62,8 @@ def _merge(records: list[Record], incoming: list[Record], messages: list[str]) -
         apart.append(record)
         if matches:
             messages.append(
-                f"{record.label} is kept apart from {matches[0].place}: the test or the id is repeated"
+                f"{record.label} is kept apart from {matches[0].place}:"
+                " the test or the id is repeated"
             )
     return apart
 

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from itertools import zip_longest
+from itertools import pairwise, zip_longest
 
 from ..facts.quantities import FLAGS, INPUTS
 from ..facts.sieves import INCHES, US_NUMBERS
@@ -92,7 +92,8 @@ def _best(rows: list[Row], within: int, named: Sequence[str]) -> Table | None:
 
 
 def _read_from(rows: list[Row], start: int, named: Sequence[str]) -> Table:
-    """The table that results if this row, with any group names above and units below, is its header."""
+    """The table that results if this row, with any group names above and units below, is its
+    header."""
     width = max(len(row.cells) for row in rows[max(0, start - 1) : start + 3])
 
     def cells(index: int) -> list[str]:
@@ -178,9 +179,9 @@ def _merit(meanings: dict[int, Meaning], texts: list[str]) -> float:
     """How much this looks like a header: a point for each distinct test, less for the rest."""
     numeric = {i: m for i, m in meanings.items() if _NUMBER.fullmatch(texts[i].strip())}
     usual = [float(m.bare or m.size or 0) in _USUAL_SIZES for m in numeric.values()]
-    sizes = [meaning.size for meaning in numeric.values() if meaning.size]
-    spread = not sizes or max(sizes) >= 8 * min(sizes)
-    credible = len(usual) > 2 and sum(usual) >= 0.6 * len(usual) and spread
+    sizes = [meaning.size or float(meaning.bare or 0) for meaning in numeric.values()]
+    ordered = len({a < b for a, b in pairwise(sizes)}) == 1 and max(sizes) >= 8 * min(sizes)
+    credible = len(usual) > 2 and sum(usual) >= 0.6 * len(usual) and ordered
     points = {}
     for index, meaning in meanings.items():
         if index in numeric and (not credible or meaning.bare):

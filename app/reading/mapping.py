@@ -9,24 +9,12 @@ from ..engine.errors import RuleError
 from ..errors import InputError
 from .columns import suggestion
 from .dataset import Dataset
-from .headers import IGNORE, Meaning
+from .headers import IGNORE, target
 from .limits import MB
 from .text import decode, find_encoding
 
 FORMAT = "1"
 _LISTED = 30
-
-
-def target(meaning: Meaning) -> str:
-    """What `--column` would have to say to read a column this way."""
-    name = meaning.field
-    if meaning.role == "wet" and meaning.unit.endswith("_wet"):
-        name = meaning.unit
-    elif meaning.role == "size" and meaning.unit:
-        return f"size_{meaning.unit.replace('μ', 'u')}"
-    elif meaning.role in ("retained", "cumulative") and meaning.unit:
-        name += "_g" if meaning.unit == "g" else "_pct"
-    return name if meaning.factor == 1 else f"{name}*{meaning.factor:.12g}"
 
 
 def account(dataset: Dataset) -> Iterator[str]:

@@ -31,11 +31,8 @@ def read_structured(text: str, as_json: bool) -> Dataset:
             for p, n in lines
             if p and p[:-1] in ((), ("samples",)) and isinstance(p[-1], int)
         }
-    if (
-        (isinstance(data, dict)
-        and "decisions" in data)
-        or (isinstance(data, dict)
-        and "extends" in data)
+    if (isinstance(data, dict) and "decisions" in data) or (
+        isinstance(data, dict) and "extends" in data
     ):
         raise InputError("this is a rule file, not samples; name it with --standard")
     samples = data.get("samples", [data]) if isinstance(data, dict) else data

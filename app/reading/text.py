@@ -56,10 +56,12 @@ def find_encoding(head: bytes, stated: str | None) -> str:
     texts = {name: text for name in ("utf-8", *_CODE_PAGES) if (text := _tried(head, name))}
     if "utf-8" in texts or not texts:
         return "utf-8"
-    cells = {name: re.split(r"[,;\t|\r\n]", text[:4000]) for name, text in texts.items()}
-    return max(
-        cells, key=lambda name: sum(recognise(c.strip('"')) is not None for c in cells[name])
-    )
+
+    def sense(name: str) -> int:
+        cells = re.split(r"[,;\t|\r\n]", texts[name])[:1000]
+        return len({m.field for cell in cells if (m := recognise(cell.strip('"'))) and not m.bare})
+
+    return max(texts, key=sense)
 
 
 def _tried(head: bytes, encoding: str) -> str | None:

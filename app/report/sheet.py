@@ -111,7 +111,8 @@ def _worth_telling(fact: Index) -> bool:
 
 def _gathered(lines: Iterable[Line]) -> Iterator[Line]:
     """Eliminations that follow each other share a line."""
-    for kind, run in groupby(lines, lambda line: line.kind):
+    for kind, group in groupby(lines, lambda line: line.kind):
+        run = list(group)
         yield from (
             [Line(kind, "; ".join(line.text for line in run))] if kind == "eliminated" else run
         )

@@ -17,14 +17,14 @@ Texts = Annotated[list[str], Field(max_length=8, description="The YAML text of f
 class SampleRequest(SampleFields):
     """A sample's fields. With no standards and no rules, the server's default ones apply."""
 
-    standards: Names = Field([])
-    rules: Texts = Field([])
+    standards: Names = Field(default_factory=list)
+    rules: Texts = Field(default_factory=list)
 
 
 class BatchRequest(Shape):
     samples: list[SkipValidation[SampleFields]] = Field(max_length=MAX_BATCH)
-    standards: Names = []
-    rules: Texts = []
+    standards: Names = Field(default_factory=list)
+    rules: Texts = Field(default_factory=list)
 
 
 class BatchItem(ResultJson):

@@ -93,7 +93,9 @@ def service(offer: Offer, workers: Workers) -> APIRouter:
             await workers.run(tasks.many_samples, choice, body.samples), media_type=_JSON
         )
 
-    other_formats = {200: {"content": {media: {} for media in _MEDIA.values()}}}
+    other_formats: dict[int | str, dict[str, Any]] = {
+        200: {"content": {media: {} for media in _MEDIA.values()}}
+    }
 
     @router.post("/files", response_model=ResultsJson, responses=_REFUSALS | other_formats)
     async def files(

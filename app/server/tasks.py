@@ -18,8 +18,7 @@ from ..margins import TOLERANCE
 from ..reading.columns import suggestion
 from ..reading.dataset import Dataset, InputFile, Options, Record
 from ..reading.files import UnrecognisedError, read_files
-from ..reading.headers import IGNORE
-from ..reading.mapping import target
+from ..reading.headers import IGNORE, target
 from ..report.document import name_of, render_report
 from ..report.sheet import Sheet
 from ..report.templates import environment
@@ -36,12 +35,18 @@ def one_sample(choice: Choice, fields: Any) -> bytes:
 
 
 def many_samples(choice: Choice, samples: Sequence[Any]) -> bytes:
-    classifier, items = choice.classifier(), []
+    classifier = choice.classifier()
+    items: list[dict[str, Any]] = []
     for sample in samples:
         try:
             items.append(classifier.classify(SampleFields.read(sample)).to_dict() | {"faults": []})
         except SampleError as error:
-            rejected = {"sample": None, "results": {}, "warnings": [], "error": str(error)}
+            rejected: dict[str, Any] = {
+                "sample": None,
+                "results": {},
+                "warnings": [],
+                "error": str(error),
+            }
             items.append(rejected | {"faults": list(map(asdict, error.faults))})
     return json.dumps({"samples": items}).encode()
 
@@ -88,7 +93,7 @@ def file_view(choice: Choice, files: Sequence[InputFile], options: Options) -> b
             tables=tables,
             choices=field_choices(),
         )
-    rows = []
+    rows: list[dict[str, Any]] = []
     for entry in job.entries():
         if len(rows) < _ROWS_SHOWN:
             sample = entry.result and json.dumps(entry.result.sample.given())
