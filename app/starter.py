@@ -59,7 +59,7 @@ def starter_file(path: Path, base: str) -> str:
         f"  # {table.name}:",
         "  #   rules:",
         f"  #     - id: {rule.id}",
-        f"  #       when: [{', '.join(_scalar(clause.text) for clause in rule.when)}]",
+        f"  #       when: [{', '.join(_scalar(clause.text) for clause in rule.when if not clause.implied)}]",
         f"  #       {'formula' if rule.formula else 'then'}: {conclusion}",
         "  #       cite: our specification",
         "",

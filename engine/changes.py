@@ -20,7 +20,7 @@ class Edit(NamedTuple):
 
 
 def conditions(clauses: Sequence[Clause]) -> str:
-    texts = [clause.text for clause in clauses]
+    texts = [clause.text for clause in clauses if not clause.implied]
     return (
         " and ".join(f"({t})" if " or " in t and len(texts) > 1 else t for t in texts) or "always"
     )

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
+from dataclasses import replace
 from keyword import iskeyword
 from typing import Any, TypeVar
 
@@ -289,7 +290,7 @@ class _Namespace:
     def _decision(self, name: str, table: Table) -> Decision:
         head = table.head
         applies = self._clauses(head, "applies")
-        attempts = [self._attempt(self._rule, entry) for entry in table.rules]
+        attempts = [self._attempt(self._rule, entry, applies) for entry in table.rules]
         rules = tuple(rule for rule in attempts if rule)
         if len(rules) < len(attempts):
             raise _ReportedError
@@ -310,18 +311,35 @@ class _Namespace:
             self.shared.add_decision(decision)
         return decision
 
-    def _rule(self, entry: Placed[RuleSpec]) -> Rule:
+    def _rule(self, entry: Placed[RuleSpec], applies: tuple[Clause, ...]) -> Rule:
         spec = entry.spec
         when = self._clauses(entry, "when")
+        quotes: list[Conclusion] = []
         with self.shared.at(entry.place("formula" if spec.formula else "then")):
             if (spec.then is None) == (spec.formula is None) or spec.then == {}:
                 raise ExpressionError("a rule concludes by 'then' (text) or 'formula' (a number)")
             written = {"": spec.then} if isinstance(spec.then, str) else spec.then or {}
-            then = {column: self.parser.template(text) for column, text in written.items()}
+            then = {column: self.parser.template(text, quotes) for column, text in written.items()}
             formula = None if spec.formula is None else self.parser.term(spec.formula)
         written = written or {"": spec.formula or ""}
         name = self.prefix + spec.id
-        return Rule(name, when, then, formula, written, spec.cite, spec.note, entry.place())
+        # A rule that quotes a table fits only where that table applies.
+        tables = [self.shared.decisions[quote.decision] for quote in quotes]
+        required = {table.name: table for table in tables if table.hit != "collect"}
+        stated = {clause.condition for clause in (*applies, *when)}
+        gates = {c.condition: c for table in required.values() for c in table.applies}
+        when += tuple(replace(c, implied=True) for key, c in gates.items() if key not in stated)
+        return Rule(
+            name,
+            when,
+            then,
+            frozenset(required),
+            formula,
+            written,
+            spec.cite,
+            spec.note,
+            entry.place(),
+        )
 
     def _warning(self, entry: Placed[WarningSpec]) -> None:
         spec, when = entry.spec, self._clauses(entry, "when")

@@ -1,16 +1,27 @@
 """Finds every change of class between two rule sets, each with a case that shows it."""
 
+from collections import Counter
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
-from typing import Generic, TypeVar
+from typing import Any, Generic, TypeVar
 
 import z3
 
 from .changes import edits
 from .machine import Answer, Value
 from .model import RuleSet
-from .symbolic import Case, Encoding, Formula, UndecidableError, World, holds
-from .syntax import Computed
+from .symbolic import (
+    Case,
+    Encoding,
+    Formula,
+    Key,
+    UndecidableError,
+    World,
+    holds,
+    unreported,
+    variable,
+)
+from .syntax import Computed, Fact
 
 W = TypeVar("W")
 
@@ -61,9 +72,27 @@ def _classes(code: Encoding) -> dict[str | None, Formula]:
     return {None: z3.Not(z3.Or(False, *classes.values()))} | classes
 
 
+def _assumed_apart(old: Encoding, new: Encoding) -> dict[Key, Formula]:
+    """Where the two assume different things of a missing fact, each has its own value of it."""
+    made: dict[Key, list[tuple[Fact, Formula, float, float]]] = {}
+    for code in (old, new):
+        for each in code.rules.assumptions:
+            made.setdefault(each.fact.key, []).append(
+                (each.fact, code.all(each.when), each.low, each.high)
+            )
+    apart = {}
+    for key, entries in made.items():
+        if any(count % 2 for count in Counter((str(e[1]), *e[2:]) for e in entries).values()):
+            fact, either = entries[0][0], z3.Or(*(entry[1] for entry in entries))
+            own = z3.Real(f"assumed {key}")
+            apart[key] = z3.If(z3.And(unreported(fact), either), own, variable(fact))
+    return apart
+
+
 class _Search(Generic[W]):
     def __init__(self, old: RuleSet, new: RuleSet, realise: Realise[W], seconds: float) -> None:
-        self._old, self._new, self._realise = Encoding(old), Encoding(new), realise
+        self._old, self._realise = Encoding(old), realise
+        self._new = Encoding(new, _assumed_apart(self._old, Encoding(new)))
         self._world = World([self._old, self._new], seconds)
         self._before, self._after = _classes(self._old), _classes(self._new)
         shared = (name for name in self._before if name in self._after)
@@ -84,18 +113,28 @@ class _Search(Generic[W]):
             goals.append(z3.Not(goal))
 
             def test(old: Answer, new: Answer, ends: tuple[Value, Value] = (a, b)) -> bool:
-                faults = all(
-                    end or answer.outcome.warnings
-                    for end, answer in zip(ends, (old, new), strict=True)
-                )
-                return self._ends(old, new) == ends and faults
+                """A class may also be lost, or won, with an assumption."""
+                real = self._ends(old, new)
+                faults = (answer.outcome.warnings for answer in (old, new))
+                if real == ends:
+                    return all(end or fault for end, fault in zip(ends, faults, strict=True))
+                return real in ((ends[0], None), (None, ends[1])) and real != (None, None)
 
             shown = (self._realise(case, test) for case in self._world.cases(goal, model))
             if witness := next(filter(None, shown), None):
-                found.classes.append(Shift(self._main[1], a, b, witness[0]))
-            else:
+                shift = Shift(self._main[1], *self._ends(*witness[1:]), witness[0])
+                if all((shift.old, shift.new) != (s.old, s.new) for s in found.classes):
+                    found.classes.append(shift)
+            elif not self._lacks_results(goal, model):
                 found.unproved.append(f"{a} may become {b}, but no input was found to show it")
         found.classes.sort(key=lambda shift: (str(shift.old), str(shift.new)))
+
+    def _lacks_results(self, goal: Formula, model: Any) -> bool:
+        """Whether the change needs a missing fact, for want of which neither gives a class."""
+        if self._world.find(goal, *self._world.reported) is not None:
+            return False
+        case = next(self._world.cases(goal, model))
+        return bool(self._realise(case, lambda old, new: self._ends(old, new) == (None, None)))
 
     def others(self) -> Iterator[Shift[W]]:
         old, new = self._old.rules, self._new.rules

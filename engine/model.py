@@ -30,6 +30,8 @@ class Clause:
     condition: Condition
     spelt: str = ""
     """The text with each parameter's value in its place."""
+    implied: bool = False
+    """Not written in the rule, but taken over from a table that the rule quotes."""
 
 
 Parameter = float | bool | str
@@ -58,6 +60,8 @@ class Rule:
     when: tuple[Clause, ...]
     then: Mapping[str, Template]
     """Text by column; the one column of a plain table is called ''."""
+    requires: frozenset[str]
+    """The quoted tables that must give a conclusion."""
     formula: Term | None
     written: Mapping[str, str]
     cite: str

@@ -71,8 +71,10 @@ class Reasoner:
         return {s: text.value for s, text in found if text and text.value is not None}
 
     def _work_out(self, signature: int) -> Outcome:
-        fired, warnings = self._fired()
-        warnings += [w.text for w, bit in self._layout.warned.items() if signature >> bit & 1]
+        fired, faults = self._fired()
+        warnings = faults + [
+            w.text for w, bit in self._layout.warned.items() if signature >> bit & 1
+        ]
         options, texts, numbers = {}, {}, set()
         wanted: set[Fact] = set()
         waiting = []
@@ -89,6 +91,14 @@ class Reasoner:
             if not decided and not output.optional:
                 wanted |= facts
                 waiting.append(decision.name)
+        needs, main = self._needs(wanted, signature) if wanted else (), self._rules.main
+        if (
+            main.source.decision in waiting
+            and main.name not in {*texts, *numbers}
+            and not needs
+            and not faults
+        ):
+            warnings.append(f"no test would settle the {main.label}: a rule may divide by zero")
         upstream = self._rules.upstream(*waiting) if waiting else []
         return Outcome(
             signature=signature,
@@ -97,7 +107,7 @@ class Reasoner:
             numbers=frozenset(numbers),
             fired=fired,
             open=tuple(decision for decision in upstream if decision.name not in fired),
-            needs=self._needs(wanted, signature) if wanted else (),
+            needs=needs,
             warnings=tuple(dict.fromkeys(warnings)),
         )
 

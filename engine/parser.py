@@ -106,11 +106,16 @@ class Parser:
     def term(self, text: str) -> Term:
         return self._term(_syntax(text))
 
-    def template(self, text: str) -> Template:
-        """Text in which `{decision}` stands for what that decision concludes."""
+    def template(self, text: str, required: list[Conclusion]) -> Template:
+        """Text in which `{decision}` stands for what that decision concludes.
+
+        Those that are not marked as `{decision?}` are added to `required`.
+        """
         parts: list[str | Conclusion] = []
-        for index, piece in enumerate(re.split(r"\{\s*([A-Za-z][\w.]*)\s*\}", text)):
-            meaning = self._resolve(piece) if index % 2 else piece
+        for index, piece in enumerate(re.split(r"\{\s*([A-Za-z][\w.]*\??)\s*\}", text)):
+            meaning = self._resolve(piece.rstrip("?")) if index % 2 else piece
+            if isinstance(meaning, Conclusion) and not piece.endswith("?"):
+                required.append(meaning)
             if not isinstance(meaning, str | Conclusion):
                 raise ExpressionError(f"{{{piece}}} must name a decision that concludes text")
             if meaning:

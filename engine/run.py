@@ -42,8 +42,11 @@ class Given(Scope):
     def judge(self, condition: Missing | Among) -> Verdict:
         if isinstance(condition, Among):
             return OPEN
-        known = self.value(condition.fact).known
-        return Verdict(~known, known)
+        fact, value = condition.fact, self.value(condition.fact)
+        blank = np.False_
+        if value.low is not value.high:
+            blank = both(value.low <= fact.low, value.high >= fact.high)
+        return Verdict(blank, ~blank)
 
 
 class Run(Scope):

@@ -89,8 +89,9 @@ def unreported(fact: Fact) -> Formula:
 class Encoding:
     """Mirrors a run. A condition that divides by zero neither holds nor fails."""
 
-    def __init__(self, rules: RuleSet) -> None:
-        self.rules, self.texts = rules, Texts(rules.decisions)
+    def __init__(self, rules: RuleSet, seen: Mapping[Key, Formula] | None = None) -> None:
+        """`seen` gives facts whose value, for this rule set, is not the case's own."""
+        self.rules, self.texts, self._seen = rules, Texts(rules.decisions), seen or {}
         self._known: dict[Any, Formula] = {}
         self.applies: dict[str, Formula] = {}
         self.matches: dict[Rule, Formula] = {}
@@ -141,7 +142,7 @@ class Encoding:
             case Number():
                 return _real(term.value)
             case Fact():
-                return variable(term)
+                return self._seen.get(term.key, variable(term))
             case Derived():
                 return self.term(term.term)
             case Apply():
@@ -221,28 +222,22 @@ class World:
         self._facts: dict[Key, Fact] = {}
         self._optional: dict[Key, Fact] = {}
         self._wishes: list[Formula] = []
+        # What one rule set alone declares impossible must not hide a case from the other.
+        agreed = set.intersection(*({c.text for c in each.rules.possible} for each in encodings))
         for encoding in encodings:
-            self._admit(encoding)
-        for fact in self._facts.values():
-            value = variable(fact)
-            if math.isfinite(fact.low):
-                self._solver.add(value >= _real(fact.low))
-            if math.isfinite(fact.high):
-                self._solver.add(value <= _real(fact.high))
-            if fact.flag:
-                self._solver.add(z3.Or(value == 0, value == 1))
+            self._admit(encoding, agreed)
         for field in {field for encoding in encodings for field in encoding.rules.rising}:
             family = [fact for key, fact in sorted(self._facts.items()) if fact.field == field]
             self._solver.add(*(variable(a) <= variable(b) for a, b in pairwise(family)))
 
-    def _admit(self, encoding: Encoding) -> None:
+    def _admit(self, encoding: Encoding, agreed: set[str]) -> None:
         rules = encoding.rules
         conditions = [clause.condition for each in rules.assumptions for clause in each.when]
         nodes = walk([*conditions, *(e for d in rules.decisions.values() for e in d.expressions)])
         facts = {node: None for node in nodes if isinstance(node, Fact)}
         self._optional |= {node.fact.key: node.fact for node in nodes if isinstance(node, Missing)}
         for assumption in (each for each in rules.assumptions if each.fact in facts):
-            fact, value = assumption.fact, variable(assumption.fact)
+            fact, value = assumption.fact, encoding.term(assumption.fact)
             self._optional[fact.key] = fact
             made = z3.And(unreported(fact), encoding.all(assumption.when))
             bound = (
@@ -251,11 +246,25 @@ class World:
                 else value >= _real(assumption.low)
             )
             self._solver.add(z3.Implies(made, bound))
-        for clause in _relevant(rules.possible, facts):
+        possible = [clause for clause in rules.possible if clause.text in agreed]
+        for clause in _relevant(possible, facts):
             self._solver.add(z3.Not(encoding.truth(clause.condition, False)))
+        for fact in facts:
+            value = encoding.term(fact)
+            if math.isfinite(fact.low):
+                self._solver.add(value >= _real(fact.low))
+            if math.isfinite(fact.high):
+                self._solver.add(value <= _real(fact.high))
+            if fact.flag:
+                self._solver.add(z3.Or(value == 0, value == 1))
         self._facts |= {fact.key: fact for fact in facts}
         usual = [c for c in rules.usual if all(f in facts for f in facts_in([c.condition]))]
         self._wishes += [encoding.truth(clause.condition) for clause in usual]
+
+    @property
+    def reported(self) -> list[Formula]:
+        """That no fact is missing."""
+        return [z3.Not(unreported(fact)) for fact in self._optional.values()]
 
     def find(self, *goals: Formula) -> Any:
         """A model of the goals, or None if there is proved to be none."""
@@ -278,8 +287,7 @@ class World:
 
     def cases(self, goal: Formula, rough: Any) -> Iterator[Case]:
         """Cases that meet the goal, the plainest first: complete, usual, and in round numbers."""
-        reported = [z3.Not(unreported(fact)) for fact in self._optional.values()]
-        for wishes in ([*reported, *self._wishes], reported, []):
+        for wishes in ([*self.reported, *self._wishes], self.reported, []):
             kept, model = [goal], rough
             for wish in wishes:
                 if (better := self._ask([*kept, wish], _POLISH_SECONDS)[1]) is not None:

@@ -44,6 +44,9 @@ class Texts:
             return None
         return texts
 
+    def _only_when_skipped(self, subject: Conclusion, text: str) -> bool:
+        return not any(way.rules for way in (self.of(subject) or {})[text])
+
     def _ways(self, subject: Conclusion) -> Iterator[tuple[str, Way]]:
         decision = self._decisions[subject.decision]
         counts = range(len(decision.rules) + 1) if decision.hit == "collect" else [1]
@@ -56,5 +59,8 @@ class Texts:
                 raise _TooManyError
             for choice in product(*(option or () for option in options)):
                 quoted = dict(zip(quotes, choice, strict=True))
+                needed = (q for rule in rules for q in quotes if q.decision in rule.requires)
+                if any(self._only_when_skipped(quote, quoted[quote]) for quote in needed):
+                    continue
                 filled = [rule.text(subject.column, quoted) for rule in rules]
                 yield decision.joined(filled), Way(rules, quoted)

@@ -152,7 +152,7 @@ class Tracer:
             cite=rule.cite,
             file=rule.place.file,
             line=rule.place.line,
-            conditions=self._checks(list(rule.when)),
+            conditions=self._checks([clause for clause in rule.when if not clause.implied]),
             conclusion=conclusion,
             working=working,
             joins=decision.hit == "collect",

@@ -47,10 +47,9 @@ def coefficients(columns: Columns, curve: Curve, findings: Findings) -> tuple[Me
         else:
             cu, cc = _from_sizes(columns, curve, findings)
     cu, cc = columns.over("cu", cu), columns.over("cc", cc)
-    if "cu" in columns.numbers or "cc" in columns.numbers:
-        findings.warn(cu.high < 1, "Cu is below 1, which no curve can give: check it")
-        outside = (cc.low > cu.high * (1 + 1e-3)) | (cc.high * cu.high < 1 - 1e-3)
-        findings.warn(outside, "Cc lies outside 1/Cu to Cu, which no curve can give: check them")
+    findings.warn(cu.high < 1, "Cu is below 1, which no curve can give: check it")
+    outside = (cc.low > cu.high * (1 + 1e-3)) | (cc.high * cu.high < 1 - 1e-3)
+    findings.warn(outside, "Cc lies outside 1/Cu to Cu, which no curve can give: check them")
     return cu, cc
 
 

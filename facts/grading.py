@@ -42,7 +42,7 @@ class Grading:
         self._origins: dict[float, tuple[Origin, ...]]
         self._origins = {size: (columns.origin(size),) for size in self._points}
         self._overruled: dict[str, Bools] = {}
-        self._check_order()
+        self._check_order(ROUNDING)
         self.whole = Curve(self._points, self._bounds, self._origins)
         """The curve as it was measured, with any cobbles and boulders."""
         self.oversize, self.boulders = self._set_oversize_aside()
@@ -77,13 +77,15 @@ class Grading:
     def _name(self, size: float) -> str:
         return self._columns.names.get(size) or passing_name(size)
 
-    def _check_order(self) -> None:
+    def _check_order(self, tolerance: float) -> None:
         least = at = BLANK
         for size in sorted({*self._points, *self._bounds}, reverse=True):
             low = high = self._points.get(size, BLANK)
             if size in self._bounds:
                 low, high = (first_of(low, end) for end in self._bounds[size])
-            if least is not BLANK and some(rises := low > least + ROUNDING):
+                cause = "the fractions allow no more than {} % there"
+                self._findings.reject(low > high + tolerance, self._name(size), low, cause, high)
+            if least is not BLANK and some(rises := low > least + tolerance):
                 coarser = [s for s in sorted({*self._points, *self._bounds}) if s > size]
                 for other in reversed(coarser):
                     bound = self._bounds.get(other, (BLANK, BLANK))[1]
@@ -111,7 +113,11 @@ class Grading:
             top.high <= 0, self._name(TOP), top.high, "nothing is finer, so there is no soil"
         )
         self._rescale(top)
-        return _rest(top, "75"), _rest(whole.passing(BOULDERS), "300")
+        boulders = whole.passing(BOULDERS)
+        # That some exceeds 300 mm must be measured, not read off a line toward a larger size.
+        seen = whole.nearest(size for size in whole.points if size >= BOULDERS)[1] < 100
+        boulders = Measure(boulders.low, where(seen, boulders.high, HUNDRED), boulders.origins)
+        return _rest(top, "75"), _rest(boulders, "300")
 
     def _rescale(self, top: Measure) -> None:
         coarse = top.high < 100
@@ -120,6 +126,11 @@ class Grading:
         if some(coarse):
             most, least = where(coarse, top.high, HUNDRED), where(coarse, top.low, HUNDRED)
             vague = most != least
+            text = (
+                "the amount above 75 mm is not known (passing_3in),"
+                " so the fractions are only bounded"
+            )
+            self._findings.warn(vague, text)
             for size, (low, high) in self._bounds.items():
                 self._bounds[size] = 100 * low / most, 100 * high / least
             for size, values in self._points.items():
@@ -152,9 +163,11 @@ class Grading:
         self._add(FINES, "fines", fines, columns.origin("fines"))
         self._add(FINES, "silt + clay", silt + clay, computed("silt {} + clay {}", silt, clay))
         self._add(GRAVEL, "gravel", 100 - gravel, computed("100 - gravel {}", gravel))
-        self._check_sum(gravel, sand, first_of(fines, silt + clay), first_of(silt, clay))
         no200, no4 = self._points.get(FINES, BLANK), self._points.get(GRAVEL, BLANK)
-        rest = where(present(gravel + sand + fines), BLANK, no4 - sand)
+        self._check_sum(gravel, sand, first_of(fines, no200), first_of(silt, clay))
+        # Three reported fractions stand together, or fall together if a sieve overrules one.
+        self._overruled["sand"] = either(NO, *self._overruled.values())
+        rest = where(present(gravel + sand + no200), BLANK, no4 - sand)
         self._add(FINES, "sand", rest, computed("{} - sand {}", no4, sand, inputs=(GRAVEL,)))
         origin = computed("sand {} + fines {}", sand, no200)
         self._add(GRAVEL, "sand", where(present(no4), BLANK, sand + no200), origin)
@@ -162,6 +175,8 @@ class Grading:
         origin = computed("fines {} - silt {}", no200, silt)
         self._add(CLAY, "silt", where(present(clay), BLANK, no200 - silt), origin)
         self._bound_by_fractions(sand, silt)
+        if self._bounds:
+            self._check_order(FAR)
 
     def _check_sum(self, gravel: Floats, sand: Floats, fines: Floats, part: Floats) -> None:
         total = gravel + sand + fines
@@ -180,7 +195,7 @@ class Grading:
         existing = self._points.get(size, BLANK)
         if existing is not BLANK:
             differs = np.abs(existing - values) > ROUNDING
-            text = f"{name} disagrees with other values at {size:g} mm; those are used"
+            text = f"{name} disagrees with the percent passing {size:g} mm, and is not used"
             self._findings.warn(differs, text)
             self._overruled[name] = either(self._overruled.get(name, NO), differs)
         new = where(present(existing), BLANK, values)

@@ -67,8 +67,9 @@ def limits(columns: Columns, findings: Findings) -> Limits:
     liquid, plastic = POSITIVE, POSITIVE
     if pi is not BLANK:
         plastic_pi = where(both(pi > 0, ~flat), pi, BLANK)
+        stated_pi = where(either(flat, no_pi), BLANK, pi)
         inputs = "plastic_limit", "plasticity_index"
-        liquid = liquid.under(pl + plastic_pi, computed("PL + PI = {} + {}", pl, pi, inputs=inputs))
+        liquid = liquid.under(pl + stated_pi, computed("PL + PI = {} + {}", pl, pi, inputs=inputs))
         inputs = "liquid_limit", "plasticity_index"
         plastic = plastic.under(
             ll - plastic_pi, computed("LL - PI = {} - {}", ll, pi, inputs=inputs)
@@ -86,9 +87,10 @@ def _reported(columns: Columns, name: str, otherwise: Measure) -> Measure:
     return otherwise.under(where(value == 0, BLANK, value), columns.origin(name))
 
 
-def oven_dried(columns: Columns) -> Measure:
+def oven_dried(columns: Columns, findings: Findings) -> Measure:
     """A soil that oven drying leaves non-plastic has lost all of its liquid limit."""
     name = "liquid_limit_oven_dried"
     lost = both(columns.declared_non_plastic(name), columns["liquid_limit"] > 0)
+    findings.warn(columns[name] == 0, "an oven-dried liquid limit of 0 is taken to mean not tested")
     measure = _reported(columns, name, POSITIVE)
     return measure.under(where(lost, ZERO, BLANK), Origin(lost, "given", "non-plastic"))

@@ -15,6 +15,7 @@ import numpy as np
 from . import formulas
 from .errors import impossible
 from .quantities import INPUTS, PHASES, QUANTITIES, US_UNITS, WATER_SI
+from .values import is_blank
 
 _SOLIDS, _GRAINS, _WATER, _WHOLE, _ONE = np.eye(5)
 _VOIDS = _WHOLE - _GRAINS
@@ -73,6 +74,8 @@ def solve_phases(units: Literal["SI", "US"] = "SI", **given: float) -> Phases:
     if units not in ("SI", "US"):
         raise impossible("units", units, "expected SI or US")
 
+    given = {name: value for name, value in given.items() if not is_blank(value)}
+
     def factor(name: str) -> float:
         return US_UNITS.get(QUANTITIES[name].unit, ("", 1))[1] if units == "US" else 1
 
@@ -118,7 +121,9 @@ def _impose(equations: list[tuple[str, float, str]], given: dict[str, float]) ->
             allowed = TOLERANCE * abs(value) + (0.5 if INPUTS[name].unit == "%" else 0)
             if abs(values[name] - value) > allowed:
                 found = f"{QUANTITIES[name].label} {values[name]:.4g} {QUANTITIES[name].unit}"
-                raise impossible(field, given[field], f"{', '.join(used)} give {found.strip()}")
+                raise impossible(
+                    field, given[field], f"from {', '.join(used)} follows {found.strip()}"
+                )
             continue
         top, bottom = _RATIOS[name]
         equation = states @ (top - value / (scale if name in _SIZES else 1) * bottom)

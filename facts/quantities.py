@@ -12,7 +12,7 @@ _POUND = 453.59237
 UNITS: dict[str, dict[str, float]] = {
     "%": {"%": 1, "pct": 1, "percent": 1},
     "mm": {"mm": 1, "μm": 0.001, "um": 0.001, "cm": 10, "m": 1000, "in": 25.4},
-    "g": {"g": 1, "kg": 1000, "lb": _POUND},
+    "g": {"g": 1, "gm": 1, "gms": 1, "grams": 1, "kg": 1000, "lb": _POUND},
     # A cubic foot is taken as the volume of 62.4 lb of water, so that both systems agree on ratios.
     "cm³": {"cm3": 1, "cc": 1, "ml": 1, "l": 1000, "m3": 1e6, "ft3": _POUND * WATER_US},
     "kN/m³": {"kn/m3": 1, "lb/ft3": WATER_SI / WATER_US, "pcf": WATER_SI / WATER_US},

@@ -5,7 +5,7 @@ from typing import Annotated, Any, Literal
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, model_validator
 
-from .sieves import bare_unit, sieve_size
+from .sieves import bare_unit, mixed_units, sieve_size
 from .values import is_blank, plain, read_flag, read_value
 
 PAN = "pan"
@@ -24,10 +24,10 @@ def _in(unit: str) -> BeforeValidator:
 
 def sizes_of(names: list[Any], bare: str = "") -> list[float]:
     """The sizes of a set of sieves. `bare` is the unit of those that are only a number."""
-    bare, sizes = bare or bare_unit(names), []
+    bare, mixed, sizes = bare or bare_unit(names), {} if bare else mixed_units(names), []
     for name in names:
         try:
-            sizes.append(sieve_size(name, bare))
+            sizes.append(sieve_size(name, mixed.get(plain(str(name)), bare)))
         except ValueError as error:
             raise ValueError(f"sieve '{name}': {error}") from None
         if sizes[-1] in sizes[:-1]:

@@ -102,9 +102,11 @@ def _either(own: float | None, general: float | None) -> float | None:
 
 
 def _depth(test: Hydrometer, level: float, full: bool) -> float:
+    if test.type != "152H":  # To the scale that the calibration, or the formula, is written in.
+        level = level if full else 1 + level / 1000
+        level = 1000 * (level - 1) if max(test.calibration, default=0) > 2 else level
     if not test.calibration and test.type != "IS":
-        density = test.type == "151H" and not full
-        return formulas.hydrometer_depth(1 + level / 1000 if density else level, test.type)
+        return formulas.hydrometer_depth(level, test.type)
     try:
         line = linear_regression(list(test.calibration), list(test.calibration.values()))
     except StatisticsError:

@@ -17,7 +17,9 @@ from .measure import (
     Origin,
     both,
     computed,
+    either,
     present,
+    some,
     where,
 )
 
@@ -47,7 +49,8 @@ def texture(name: str, sizes: tuple[float, ...], grading: Grading, columns: Colu
     working = "100 × {} / {}, as a share of the part below " + f"{sizes[0]:g} mm"
     origin = computed(working, part.low, whole.low, inputs=sizes)
     measure = Measure(np.clip(np.fmax(low, 0), 0, 100), np.fmin(high, 100), (origin,))
-    if "clay" not in columns.numbers and "silt" not in columns.numbers:
+    reported = either(present(columns["clay"]), present(columns["silt"]))
+    if not some(reported):
         return measure
     parts = grading.fraction("sand"), grading.fraction("silt"), grading.passing(CLAY)
     shares = [each.value for each in parts]
@@ -55,7 +58,9 @@ def texture(name: str, sizes: tuple[float, ...], grading: Grading, columns: Colu
     measured = both(*(grading.passing(size).known for size in sizes))
     working = "100 × {} / {}, taking the reported fractions to be on this size scale"
     origin = Origin(YES, "assumed", working, (shares[position], total))
-    return measure.under(where(measured, BLANK, 100 * shares[position] / total), origin)
+    return measure.under(
+        where(both(reported, ~measured), 100 * shares[position] / total, BLANK), origin
+    )
 
 
 def leanest_band(curve: Curve) -> Measure:

@@ -1,6 +1,7 @@
 """Sieve names, read as sizes in millimetres."""
 
 import re
+from collections.abc import Sequence
 
 from .values import plain
 
@@ -53,10 +54,11 @@ INCHES = {
 }
 _OLDER_SIZES = {4.76: 4.75, 0.42: 0.425, 0.074: 0.075}
 """What older tables print for the No. 4, No. 40 and No. 200 sieves."""
+_MICRONS = {850, 710, 600, 500, 425, 355, 300, 250, 212, 180, 150, 125, 106, 90, 75, 63, 53, 45}
 _FACTORS = {"mm": 1.0, "μm": 0.001, "cm": 10.0, "m": 1000.0}
 _NAME = re.compile(
     r"(?P<number>no\.?|n\.?[o°]\.?|nr\.?|num\.?|number|#)?[\s_.-]*"
-    r"(?P<size>(?:\d+[\s_-]+)?\d+/\d+|\d*[.,]?\d+(?:e-\d+)?)[\s_-]*"
+    r"(?P<size>(?:\d+[\s_-]+)?\d+/\d+|\d*[.,]?\d+(?:e[-+]?\d+)?)[\s_-]*"
     r"(?P<unit>mm|[μu]m?|microns?|cm|m|\"|''|′′|”|in\.?|inch(?:es)?|mesh)?"
 )
 
@@ -103,11 +105,38 @@ def _amount(text: str) -> float:
     return sum(whole) + top / bottom if bottom else 0.0
 
 
-def bare_unit(names: list[object]) -> str:
+def bare_unit(names: Sequence[object]) -> str:
     """What the bare numbers among these sieve names are in, where their fellows show it."""
     texts = [plain(str(name)).replace(",", ".") for name in names]
-    bare = [float(text) for text in texts if re.fullmatch(r"\d*\.?\d+(e-\d+)?", text)]
+    bare = [float(text) for text in texts if re.fullmatch(r"\d*\.?\d+(e[-+]?\d+)?", text)]
     # A table of US numbers may hold inch sieves as bare decimals, so those show nothing.
     if any(not size.is_integer() and size not in INCHES for size in bare):
         return "mm"
     return "no" if 200 in bare and all(size in US_NUMBERS for size in bare) else ""
+
+
+def mixed_units(names: Sequence[object]) -> dict[str, str]:
+    """The unit of each bare name in a stack that changes unit on the way down, as the jump in its
+    numbers shows: 2.36, 1.18, 600, 300 (mm, then µm) or 1, 3/4, 4, 10, 200 (inches, then numbers).
+    """
+    texts = [plain(str(name)) for name in names]
+    bare = list(
+        dict.fromkeys(t for t in texts if re.fullmatch(r"\d*[.,]?\d+|(\d+[ -])?\d+/\d+", t))
+    )
+    amounts = list(map(_amount, bare))
+    jump = next((n for n in range(1, len(bare)) if amounts[n] > amounts[n - 1]), 0)
+    upper, lower = amounts[:jump], amounts[jump:]
+    if not jump or upper[-1] > 2.5:
+        return {}
+    if {*lower} <= _MICRONS and lower == sorted(lower, reverse=True):
+        units = "mm", "μm"
+    elif (
+        {*upper} <= INCHES.keys()
+        and {*lower} <= US_NUMBERS.keys()
+        and lower == sorted(lower)
+        and 200 in lower
+    ):
+        units = "in", "no"
+    else:
+        return {}
+    return {name: units[position >= jump] for position, name in enumerate(bare)}

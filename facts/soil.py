@@ -30,7 +30,7 @@ class Soil:
                 columns, grading.curve, self.findings
             )
             self._facts |= limits(columns, self.findings)._asdict()
-            self._facts["liquid_limit_oven_dried"] = oven_dried(columns)
+            self._facts["liquid_limit_oven_dried"] = oven_dried(columns, self.findings)
             self.phases_missing = ""
             self._solve_phases()
 

@@ -15,8 +15,8 @@ BLOWS, PENETRATION = 25, 20
 """Where the liquid limit is read: blows of the cup, and mm under the cone."""
 _USUAL_BLOWS = {None: (10, 40), "astm": (20, 30), "low": (20, 30), "is": (15, 35)}
 _USUAL_PENETRATION = 14, 28
-_THREAD_SPREAD = 3
-"""Points by which thread trials may differ without a warning."""
+_SPREAD = 3
+"""Points by which trials that are averaged may differ without a warning."""
 
 
 def reduce_trials(sample: SampleFields, bench: Bench) -> None:
@@ -30,14 +30,23 @@ def reduce_trials(sample: SampleFields, bench: Bench) -> None:
         _record_whole(bench, name, *_cone(sample.cone, "cone", sample.cone_axis == "log", bench))
     if sample.threads:
         contents, working = _contents(sample.threads, "threads")
-        if (spread := max(contents) - min(contents)) > _THREAD_SPREAD:
-            bench.warn(f"the plastic limit trials differ by {spread:.1f} points")
-        _record_whole(bench, "plastic_limit", fmean(contents), f"threads: {_mean(working)}")
+        _record_whole(
+            bench,
+            "plastic_limit",
+            _agreed(contents, "plastic", bench),
+            f"threads: {_mean(working)}",
+        )
     elif sample.heavy_cone:
         log = sample.cone_axis == "log"
         _record_whole(bench, "plastic_limit", *_cone(sample.heavy_cone, "heavy_cone", log, bench))
     if sample.shrinkage:
         _shrinkage(sample.shrinkage, bench)
+
+
+def _agreed(values: list[float], limit: str, bench: Bench) -> float:
+    if (spread := max(values) - min(values)) > _SPREAD:
+        bench.warn(f"the {limit} limit trials differ by {spread:.1f} points")
+    return fmean(values)
 
 
 def _mean(workings: list[str]) -> str:
@@ -86,7 +95,7 @@ def _cup(sample: SampleFields, bench: Bench) -> tuple[float, str]:
         bench.warn(f"a liquid limit trial lies outside {least} to {most} blows")
     if method:
         pairs = zip(contents, blows, strict=True)
-        limit = fmean(formulas.cup_one_point(w, n, method) for w, n in pairs)
+        limit = _agreed([formulas.cup_one_point(w, n, method) for w, n in pairs], "liquid", bench)
         if method == "low" and limit >= 50:
             bench.warn("the one-point exponent 0.092 is meant for a liquid limit below 50")
         return limit, f"one-point method ({method}) from {trials}"

@@ -11,7 +11,10 @@ from .quantities import UNITS
 NON_PLASTIC = "NP"
 
 _NOT_TESTED = {"", "na", "nv", "nt", "nd", "nan", "none", "null", "nottested", "notdetermined"}
-_NON_PLASTIC = re.compile(r"np|npl|no[nt]?plasti[ck]?(o|que)?|nichtplastisch|naoplastico|非塑性")
+_NON_PLASTIC = re.compile(
+    r"np|nl|npl|no[nt]?plasti[ck]?(o|que)?|nichtplastisch|naoplastico|非塑性"
+    r"|(could|can)no?tbe(performed|rolled|determined)"
+)
 _YES = {"true", "yes", "y", "1", "1.0", "x", "ja", "oui", "si", "sí", "wahr", "vrai"}
 _NO = {"false", "no", "n", "0", "0.0", "nein", "non", "falsch", "faux"}
 _NUMBER = re.compile(
@@ -48,10 +51,14 @@ def _letters(text: str) -> str:
 
 
 def is_blank(value: Any) -> bool:
-    """Whether the value says "not tested"."""
+    """Whether the value says "not tested". A spreadsheet's ratio of blank cells says so too."""
     if isinstance(value, str):
-        return _letters(plain(value)) in _NOT_TESTED
-    return value is None or (isinstance(value, Real) and math.isnan(value))
+        return _letters(plain(value)) in _NOT_TESTED or value.strip() == "#DIV/0!"
+    return value is None or (isinstance(value, Real) and bool(value != value))
+
+
+def is_non_plastic(text: str) -> bool:
+    return bool(_NON_PLASTIC.fullmatch(_letters(plain(text))))
 
 
 def read_value(value: Any, unit: str = "", decimal: str = "") -> float | Bounded | str | None:
@@ -73,8 +80,10 @@ def read_value(value: Any, unit: str = "", decimal: str = "") -> float | Bounded
         except (TypeError, OverflowError):
             raise ValueError("not a number that can be used") from None
     text = plain(value)
-    if _NON_PLASTIC.fullmatch(_letters(text)):
+    if is_non_plastic(text):
         return NON_PLASTIC
+    if text == "nil":
+        return 0.0
     if text.lstrip("+-") in ("inf", "infinity", "∞"):
         raise ValueError("infinity is not a measurement")
     match = _NUMBER.fullmatch(text)

@@ -261,7 +261,7 @@ decisions:
         cite: Table 1
       - id: fine-soil
         when: division == "fine-grained"
-        then: {symbol: "{fine_group.symbol}", name: "{adjective} {fine_group.name} {additions}"}
+        then: {symbol: "{fine_group.symbol}", name: "{adjective?} {fine_group.name} {additions}"}
         cite: Table 1
       - {id: peat, when: peat, then: {symbol: PT, name: peat}, cite: Table 1}
 

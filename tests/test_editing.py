@@ -156,3 +156,44 @@ def test_show_puts_the_parameters_in(run):
     assert "| coarse-grained | fines < 50 | coarse-grained | Table 1 |" in ran.out
     assert "5 <= fines <= 12" in run("rules", "show", "uscs").out
     assert all(name in run("rules", "list").out for name in shipped_names())
+
+
+def test_a_symbol_is_never_built_with_a_part_left_out(run, edited):
+    path = edited(
+        "uscs", '"coarse-grained", fines <= dual_limit]', '"coarse-grained", fines < dual_limit]'
+    )
+    assert "no rule of table 'coarse_group' fits" in run("rules", "check", path).out
+    sample = ["fines=12", "gravel=10", "cu=7", "cc=2", "ll=40", "pl=20"]
+    assert run("classify", *sample, "-s", path, "--format", "csv").column("uscs_symbol") == [""]
+
+
+@pytest.mark.parametrize(
+    ("edit", "shift"),
+    [
+        (
+            "assumptions: [{id: inorganic, when: missing(liquid_limit_oven_dried), assume:"
+            " organic, text: t}]",
+            "CL -> OL",
+        ),
+        ("remove: {assumptions: [non-plastic-is-low]}", "ML -> no class"),
+        ("parameters: {high_limit: 45}\npossible: [liquid_limit > 60]", "CL -> CH"),
+    ],
+)
+def test_diff_follows_assumptions(run, write, edit, shift):
+    assert (
+        shift
+        in run("rules", "diff", "uscs", write("mine.yaml", f"{HEAD}extends: uscs\n{edit}\n")).out
+    )
+
+
+@pytest.mark.parametrize(
+    "fact", ["activity", "toughness_index", "liquidity_index", "d50", "saturation", "silt"]
+)
+def test_a_gap_in_any_fact_has_its_sample(run, write, fact):
+    rules = f"[{{id: a, when: {fact} < 0.75, then: a}}, {{id: b, when: {fact} > 0.75, then: b}}]"
+    assert (
+        ": gap: "
+        in run(
+            "rules", "check", write("mine.yaml", f"{HEAD}decisions: {{kind: {{rules: {rules}}}}}")
+        ).out
+    )

@@ -52,6 +52,8 @@ def test_an_unknown_amount_of_oversize_leaves_the_fractions_bounded():
         ({"pl": 25, "pi": 15}, (40, 25, 15), None),
         ({"ll": 40, "pl": 25, "pi": 16}, (40, 25, 16), None),
         ({"ll": 40, "pl": 25, "pi": 20}, (40, 25, 15), "differs from LL - PL"),
+        ({"pl": 60, "pi": 0}, (60, 60, 0), None),
+        ({"ll": 40, "pl": "could not be performed"}, (40, None, 0), None),
         ({"ll": 40, "pl": "N.P."}, (40, None, 0), None),
         ({"ll": 40, "pl": 0}, (40, None, 0), "limit of 0"),
         ({"ll": 0, "pl": 0}, (None, None, 0), "limit of 0"),
@@ -76,6 +78,8 @@ def test_limits(given, limits, warning):
         ({"gravel": 10, "sand": 30}, (10, 30, 60)),
         ({"sand": 30, "fines": 60}, (10, 30, 60)),
         ({"sand": 30, "silt": 45, "clay": 15}, (10, 30, 60)),
+        ({"gravel": 40, "sand": 40.5, "passing_no200": 22}, (40, 40.5, 22)),
+        ({"gravel": 20, "sand": 20, "fines": 60, "passing_no4": 90}, (10, 30, 60)),
         ({"gravel": 33, "sand": 33, "fines": 33}, (33, 33, 33)),
         ({"gravel": 20, "passing_no4": 90, "passing_no200": 60}, (10, 30, 60)),
     ],
@@ -110,6 +114,8 @@ def test_doubtful_values_are_classified_with_a_warning(given, warning):
         ({"passing_no10": 50, "passing_no40": 50.9, "passing_no200": 51.8}, "passing_no200"),
         ({"passing": {4: 90, 10: 80, 40: 50, 200: 20}}, "passing"),
         ({"gravel": 0.3, "sand": 0.4, "fines": 0.3}, "gravel + sand + fines"),
+        ({"gravel": 40, "sand": 30, "passing_no200": 55}, "gravel + sand + fines"),
+        ({"fines": 10**400}, "fines"),
         ({"gravel": 60, "fines": 60}, "gravel"),
         ({"fines": 20, "clay": 40}, "fines"),
         ({"ll": -5}, "liquid_limit"),
@@ -169,3 +175,20 @@ def test_a_bare_sieve_number_is_ambiguous():
 )
 def test_values_as_people_write_them(text, unit, value):
     assert read_value(text, unit) == value
+
+
+def test_a_bound_is_not_a_missing_value():
+    assert (
+        soilrules.classify(fines=90, ll=60, pl=30, liquid_limit_oven_dried="<30")["uscs"].symbol
+        == "OH"
+    )
+    aashto = soilrules.classify(fines=90, ll=">50", pl="NP")["aashto"]
+    assert (aashto.symbol, aashto.outputs["group_index"]) == ("A-5", None)
+
+
+def test_boulders_must_be_measured():
+    curve = {500: 100, 200: 80, 75: 70, 4.75: 56, 0.075: 21}
+    assert (
+        soilrules.classify(passing=curve, ll=40, pl=20)["uscs"].name
+        == "Clayey sand with gravel and cobbles"
+    )

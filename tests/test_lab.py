@@ -103,6 +103,12 @@ def test_settling_time():
     [
         # The meniscus goes into the depth, and once into the corrected reading.
         ({"type": "152H", "meniscus": 1, "dispersant": 6}, 30, 16.295 - 0.164 * 31, 100 * 25 / 50),
+        (
+            {"type": "IS", "blank": 1.003, "calibration": {0: 20, 30: 11}},
+            1.02,
+            14,
+            2.65 * 17 / 0.825,
+        ),
         ({"type": "152H", "meniscus": 1, "blank": 5}, 30, 16.295 - 0.164 * 31, 100 * 25 / 50),
         (
             {"type": "151H", "meniscus": 0.0005, "blank": 1.003},
@@ -213,6 +219,7 @@ HYDROMETER = {
         ({"casagrande": cup((8, 50), (20, 45), (30, 42))}, "outside 10 to 40 blows"),
         ({"casagrande": cup((20, 45), (30, 42))}, "fewer than 3 points"),
         ({"casagrande": cup((12, 50), (16, 47), (20, 45))}, "no point on one side of 25"),
+        ({"casagrande": cup((25, 40), (25, 62))}, "trials differ by 22.0 points"),
         ({"casagrande": cup((35, 50))}, "outside 20 to 30 blows"),
         ({"liquid_limit": 40, "casagrande": cup((25, 50))}, "reported as 40"),
         (
@@ -246,7 +253,7 @@ def test_doubtful_readings_warn(sample, warning):
             "which sieve",
         ),
         ({"void_ratio": 0.5, "water_content": 30, "specific_gravity": 2.7}, "saturation of 162"),
-        ({"void_ratio": 0.5, "porosity": 50}, "void_ratio give porosity 33.33"),
+        ({"void_ratio": 0.5, "porosity": 50}, "from void_ratio follows porosity 33.33"),
         ({"wet_mass": 90, "dry_mass": 100}, "negative water content"),
     ],
 )

@@ -1,6 +1,7 @@
 """What must hold for any sample."""
 
 import math
+import random
 from fractions import Fraction
 
 import pytest
@@ -132,3 +133,46 @@ def test_the_rules_agree_with_a_second_working(sample):
     result = MAIN.classify(sample)
     aashto = result["aashto"]
     assert (result["uscs"].symbol, aashto.symbol, aashto.outputs["group_index"]) == by_hand(sample)
+
+
+ODD_COLUMNS = {
+    **dict.fromkeys(
+        (*SIEVES, "gravel", "sand", "fines", "silt", "clay"), (0, 10, 20, 30, 40, 45, 60, 100, "<5")
+    ),
+    **dict.fromkeys(
+        ("passing_3in", "passing_150mm", "passing_80mm", "passing_500mm"), (70, 90, 100)
+    ),
+    **dict.fromkeys(("passing_0.15mm", "passing_0.05mm", "passing_0.002mm"), (2, 11, 25, 50)),
+    **dict.fromkeys(("d10", "d30", "d60", "cu", "cc"), (0.1, 0.5, 2, 7, ">4")),
+    **dict.fromkeys(
+        ("liquid_limit", "plastic_limit", "plasticity_index"), (0, 5, 20, 35, 60, "NP", ">50")
+    ),
+    "liquid_limit_oven_dried": (0, 20, "NP", "<30"),
+    "water_content": (10, 40),
+    "peat": (0, 1),
+}
+
+
+def test_a_row_does_not_depend_on_the_other_rows():
+    """Any mix of fields, most of them at odds with each other."""
+    chance = random.Random(145)
+    rows = [
+        {
+            name: chance.choice(ODD_COLUMNS[name])
+            for name in chance.sample([*ODD_COLUMNS], chance.randint(1, 7))
+        }
+        for _ in range(700)
+    ]
+    table = EVERY.classify_table({name: [row.get(name) for row in rows] for name in ODD_COLUMNS})
+    for number, row in enumerate(rows):
+        found = [table[name][number] for name in result_types(EVERY._standards)]
+        try:
+            *alone, warnings, _ = result_row(EVERY.classify(row))
+        except soilrules.SampleError:
+            assert found[-1], row
+            continue
+        assert [None if cell != cell else cell for cell in found[:-2]] == alone, row
+        assert (sorted((found[-2] or "").split("; ")), found[-1]) == (
+            sorted((warnings or "").split("; ")),
+            None,
+        ), row

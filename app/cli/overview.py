@@ -6,6 +6,7 @@ from typing import Any
 from ..batch import output_names
 from ..jobs import Job
 from ..reading.headers import IDENTITY
+from ..reading.joining import SOURCE
 from ..standards import Standard
 from .terminal import print_table, tell
 
@@ -39,7 +40,10 @@ def _names(job: Job, rows: list[dict[str, Any]]) -> list[Column]:
         for index, header in enumerate(job.dataset.headers)
         if header in (named or IDENTITY)
     ]
-    return [column for column in columns if any(column[1])]
+    names = [column for column in columns if any(column[1])]
+    if not names and job.dataset.headers[-1:] == [SOURCE]:
+        return [(SOURCE, [row[str(len(job.dataset.headers) - 1)] or "" for row in rows])]
+    return names
 
 
 def _results(job: Job, rows: list[dict[str, Any]]) -> Iterator[Column]:

@@ -4,21 +4,21 @@
 fields:
   id: [sample, sample id, sample no, sample number, sample name, sample ref, sample code, samp id,
        specimen, specimen id, specimen no, lab no, lab id, lab sample, soil id, soil no, test id,
-       muestra, echantillon, probe, probe nr, amostra, 試料番号]
+       muestra, echantillon, probe, probe nr, amostra, 試料番号, 试样编号, 土样编号, образец, проба, numune, numune no]
   location: [hole, hole name, hole id, hole no, borehole, borehole id, borehole no, bore hole, bh,
              bh no, bh id, boring, boring no, boring id, loca id, location id, test pit, trial pit,
-             sondeo, sondage, bohrung]
+             point id, boring number, sondeo, calicata, sondage, bohrung, furo, 钻孔编号, скважина, sondaj]
   depth: [top depth, depth top, depth from, from depth, sample depth, samp top, top, from,
-          profundidad, profondeur, tiefe, 深度]
-  liquid_limit: [ll, wl, liquid, liq limit, llpl ll, limite liquido, limite de liquidite,
-                 limite de liquidez, limite di liquidita, fliessgrenze, 液性限度, 液性限界, 液限]
-  plastic_limit: [pl, wp, lp, plastic, plas limit, llpl pl, limite plastico, limite de plasticite,
-                  limite de plasticidade, limite di plasticita, ausrollgrenze, 塑性限度, 塑性限界, 塑限]
-  plasticity_index: [pi, ip, plastic index, plasticity idx, index of plasticity, llpl pi,
+          profundidad, profondeur, tiefe, sample top, prof, profundidade, 深度, 取样深度, глубина, derinlik]
+  liquid_limit: [ll, wl, liquid, liq limit, limite liquido, limite de liquidite,
+                 limite de liquidez, limite di liquidita, fliessgrenze, 液性限度, 液性限界, 液限, граница текучести, предел текучести, likit limit]
+  plastic_limit: [pl, wp, lp, plastic, plas limit, limite plastico, limite de plasticite,
+                  limite de plasticidade, limite di plasticita, ausrollgrenze, 塑性限度, 塑性限界, 塑限, граница раскатывания, предел пластичности, plastik limit]
+  plasticity_index: [pi, ip, plastic index, plasticity idx, index of plasticity,
                      indice de plasticidad, indice plastico, indice de plasticite,
-                     indice de plasticidade, plastizitatszahl, plastizitatsindex, 塑性指数, 塑性指數]
-  gravel: [gravels, grava, gravier, kies, ghiaia, 礫分]
-  sand: [sands, arena, sable, areia, sabbia, 砂分]
+                     indice de plasticidade, plastizitatszahl, plastizitatsindex, 塑性指数, 塑性指數, число пластичности, plastisite indisi, plastisite indeksi]
+  gravel: [gravels, grava, gravier, kies, ghiaia, pedregulho, гравий, çakıl, 礫分]
+  sand: [sands, arena, sable, areia, sabbia, песок, kum, 砂分]
   fines: [fine, fc, fine grained, silt and clay, silt clay, clay and silt, finos, feinanteil, 細粒分,
           細粒分含有率]
   silt: [limo, limon, schluff, silte, シルト分]
@@ -31,7 +31,7 @@ fields:
   organic: [is organic, organic flag]
   peat: [is peat]
   water_content: [w, wn, wc, mc, nmc, water, moisture, humedad, teneur en eau, wassergehalt, 含水比,
-                  含水量]
+                  含水量, 含水率, umidade, влажность, su içeriği]
   specific_gravity: [gs, sg, particle density, 比重]
   shrinkage_limit: [ws]
 
@@ -39,7 +39,7 @@ fields:
   size: [sieve, sieve size, sieve opening, sieve no, sieve number, sieve name, sieve designation,
          is sieve, is sieve size, us sieve, us sieve no, opening, aperture, mesh size, particle size,
          grain size, particle diameter, grain diameter, diameter, tamiz, tamis, korngrosse, 粒径]
-  blows: [blow count, number of blows, no of blows, n blows, drops, number of drops, golpes]
+  blows: [blow count, number of blows, no of blows, n blows, drops, number of drops, no of drops, taps, golpes]
   penetration: [cone penetration]
   test: [test type, type of test]
   remark: [remarks, comment, comments, note, notes]
@@ -50,8 +50,12 @@ fallbacks:
 
 # Regular expressions, tried on the header's words. The first that fits wins.
 patterns:
+  liquid_limit: '^llpl ll$|^(ll|liquid limit) (air|not) dried$'
+  plastic_limit: '^llpl pl$'
+  plasticity_index: '^llpl pi$'
   liquid_limit_oven_dried: '^(?=.*\b(ll|wl|liquid limit)\b)(?=.*\b(oven|ovendried|od)\b)(?!.*\b(not|no|before|ratio|air)\b)|^llod$'
   gross: '^(?=.*\bsieve\b)(?=.*\b(soil|retained)\b)(?=.*\b(and|with|plus)\b)'
+  dry_mass: '^(?=.*\b(mass|weight|wt)\b)(?=.*\b(total|initial|original|before|taken)\b)(?!.*\b(wet|moist|retained|after|tin|can|container|dish|unit)\b)|^sample (mass|weight)$'
   wet: '^(?=.*\b(wet|moist)\b)(?=.*\b(tin|can|container|tare|dish|cup)\b)|^(mass of |weight of )?wet( soil| weight| wt)*$'
   dry: '^(?=.*\b(dry|dried|od)\b)(?=.*\b(tin|can|container|tare|dish|cup)\b)|^(mass of |weight of )?dry( soil| weight| wt)*$'
   tare: '^(?!.*\b(no|id|number)\b)((?=.*\b(tare|empty)\b)|(mass|weight|wt)( of)? (tin|can|container|dish|sieve)$|(tin|can|container|dish|sieve) (mass|weight|wt)$)'
@@ -72,7 +76,7 @@ sieve_words:
   retained: [retained, retention, ret, retenido, refus, coarser]
   cumulative: [cumulative, cumul, cum, acumulado]
   mass: [mass, weight, wt]
-  neutral: [sieve, sieves, size, grain, particle, analysis, gradation, grading, the, on, of, soil, is, us,
+  neutral: [a, au, sieve, sieves, size, grain, particle, analysis, gradation, grading, the, on, of, soil, is, us,
             tamiz, malla, tamis, sieb, total, percent, percentage, pct, perc]
 
 spelt_sieves:
@@ -89,6 +93,21 @@ spelt_sieves:
   one: 1 in
   two: 2 in
   three: 3 in
+
+# In a column of sieves, what passed them all.
+pan: 'pan|receiver|fond|fondo|0([.,]0*)?|wash(ing)? loss|(passing|<) ?0[.,]075( ?mm)?'
+
+# Words in the heading of a turned table whose columns are trials, not samples.
+trials: [trial, determination, can, container, tin, run, observation]
+
+# The headers of a table with a row for each result.
+results:
+  name: [test, parameter, property, analyte, determinand, test name]
+  value: [result, value, reported value]
+  unit: [unit, units]
+
+# The first cell of a row that is not a sample.
+footer: '(mean|average|avg|median|std|std\.? ?dev\w*|standard deviation|min(imum)?|max(imum)?|count|totals?)\W*|(notes?|remarks?|source) ?:.*|page \d+.*|```\w*'
 
 # What the `test` column of a table of cans, or else the name of its sheet or file, may say.
 tests:

@@ -85,16 +85,19 @@ def _converted(numbers: Any, meaning: Meaning, factor: float) -> Any:
 def row_values(plan: Plan, row: Sequence[Any]) -> dict[str, Any]:
     """One row as the fields of a sample, or SampleError."""
     fields = identity(plan, row)
+    parts: dict[str, list[Any]] = {}
     for index in plan.measured:
         meaning = plan.meanings[index]
         value = read_cell(row[index], meaning, plan.decimal)
-        if value is not None:
+        if meaning.part:
+            parts.setdefault(meaning.role, []).append(value)
+        elif value is not None:
             place(
                 fields, meaning, meaning.size, str(value) if isinstance(value, Bounded) else value
             )
-    return with_dry_mass(
-        fields, percent=any(m.role == "retained" and m.unit == "%" for m in plan.meanings.values())
-    )
+    fields |= {name: sum(v) for name, v in parts.items() if all(isinstance(x, float) for x in v)}
+    percent = any(m.role == "retained" and m.unit == "%" for m in plan.meanings.values())
+    return with_dry_mass(fields, percent)
 
 
 def identity(plan: Plan, row: Sequence[Any]) -> dict[str, Any]:

@@ -8,11 +8,12 @@ from itertools import pairwise
 
 from ..errors import InputError
 from ..facts.quantities import FLAGS, INPUTS, PHASES
-from ..facts.sieves import US_NUMBERS, bare_unit, sieve_size
+from ..facts.sieves import US_NUMBERS, bare_unit, mixed_units, sieve_size
 from .doubts import Evidence, doubts_from_values
 from .headers import (
     IDENTITY,
     IGNORE,
+    PARTS,
     SIEVE_ROLES,
     Meaning,
     aliases,
@@ -42,8 +43,10 @@ class Plan:
 
     @property
     def columnar(self) -> bool:
-        """Whether every result can be taken as it stands, with no masses to reduce."""
-        return not any(is_mass(self.meanings[index]) for index in self.measured)
+        """Whether every result can be taken as it stands, with no masses to reduce or parts to
+        add."""
+        meanings = [self.meanings[index] for index in self.measured]
+        return not any(is_mass(meaning) or meaning.part for meaning in meanings)
 
     def column(self, role: str) -> int | None:
         found = (i for i, m in self.meanings.items() if m.role == role and m.size is None)
@@ -81,8 +84,20 @@ def meanings_of(headers: Sequence[str], context: str = "") -> dict[int, Meaning]
         if len(header) < 20 and (role := together.get("".join(words(header)))):
             doubt = "" if together.keys() <= {*keys} else "the abbreviation has other uses"
             found[index] = Meaning(role, doubt=doubt)
+        if "".join(words(header)) == "fine" and {"coarse", "medium"} & {*keys}:
+            found[index] = Meaning("sand", part="fine", doubt="it may be fine sand or fine gravel")
     _settle_bare_sieves(found, context)
     return found
+
+
+def _settle_parts(found: dict[int, Meaning]) -> None:
+    """The parts of a fraction are added up where all are there, and the whole is not."""
+    for role in PARTS:
+        parts = {i: m.part for i, m in found.items() if m.role == role and m.part and not m.doubt}
+        whole = any(m.field == role and not m.doubt for m in found.values())
+        needed = {*PARTS[role]} - {"medium"}
+        for index in parts if whole or not needed <= {*parts.values()} else ():
+            found[index] = Meaning(IGNORE)
 
 
 def _settle_bare_sieves(found: dict[int, Meaning], context: str) -> None:
@@ -96,9 +111,11 @@ def _settle_bare_sieves(found: dict[int, Meaning], context: str) -> None:
     # A second run of the same sizes is another quantity, such as the percent retained.
     first_run = next((n for n, size in enumerate(numbers) if size in numbers[:n]), len(numbers))
     steps = {a < b for a, b in pairwise(numbers[:first_run])}
+    mixed = mixed_units([meaning.bare for meaning in bare.values()])
     for position, (index, meaning) in enumerate(bare.items()):
+        own = mixed.get(meaning.bare) or (unit if len(steps) < 2 else "")
         try:
-            size = sieve_size(meaning.bare, unit) if unit and len(steps) < 2 else None
+            size = sieve_size(meaning.bare, own) if own else None
         except ValueError:
             size = None
         lone = not meaning.worded and not meaning.doubt and len(bare) < 3
@@ -141,6 +158,7 @@ def plan_columns(
         found = {i: replace(m, rank=3) if m.rank == 2 else m for i, m in found.items()}
     evidence = Evidence(headers, cells, decimal)
     _settle_repeats(found, evidence)
+    _settle_parts(found)
     found |= doubts_from_values({i: m for i, m in found.items() if not m.doubt}, evidence)
     roles = {meaning.role for meaning in found.values()}
     for index, header in enumerate(headers):
@@ -191,7 +209,12 @@ def _settle_repeats(found: dict[int, Meaning], evidence: Evidence) -> None:
         ]
         if rivals and found[best].rank == 3:
             names = " and ".join(f"'{evidence.headers[i]}'" for i in (best, *rivals))
-            raise InputError(f"{names} cannot both be {field}")
+            hint = (
+                "; give them different headers"
+                if len({evidence.headers[i] for i in indices}) == 1
+                else ""
+            )
+            raise InputError(f"{names} cannot both be {field}{hint}")
         for index in others:
             del found[index]
         if rivals:

@@ -12,8 +12,9 @@ from .ags import read_ags
 from .ags_groups import is_ags
 from .columns import matching
 from .dataset import Dataset, InputFile, Options, Reading
+from .heading import Table
 from .joining import join
-from .layout import Table, find_table
+from .layout import find_table
 from .limits import MAX_BYTES, MAX_CSV_BYTES, MAX_LINE_BYTES, MB
 from .structured import read_structured
 from .tables import read_table
@@ -130,7 +131,7 @@ def _limit(size: int, most: int) -> None:
 
 
 def _table(rows: list[Row], options: Options) -> Table:
-    table = find_table(rows, list(options.overrides))
+    table = find_table(rows, options.overrides)
     if table is None:
         headers = max((row.cells for row in rows[:10]), key=lambda c: sum(map(bool, c)), default=[])
         message = f"no soil test was recognised in its headers ({', '.join(headers)[:120]})"
@@ -165,7 +166,7 @@ def _read_large(
         raise InputError(f"its first line is over {MAX_LINE_BYTES // MB} MB long")
     text = "".join(lines[:2100])
     table = _table((split_rows(text, separator) or all_rows(text + '"', separator))[:-1], options)
-    if table.turned:
+    if table.turned or table.messages:
         return None
     pieces = partial(stream, file, encoding, separator, table.rows[0].line - 1, len(table.headers))
     with file.open() as opened:

@@ -22,6 +22,7 @@ CAN_KINDS = {"thread_wet": "plastic_limit", "natural_wet": "water_content"}
 """Ways to name the wet mass that also say which test the cans belong to."""
 ROLES = (*IDENTITY, *INPUTS, *FLAGS, *SIEVE_ROLES, "size", "gross", *TRIAL_ROLES)
 IGNORE = "ignore"
+PARTS = {"gravel": ("coarse", "fine"), "sand": ("coarse", "medium", "fine")}
 
 _ROLE_UNITS = {
     "size": "mm",
@@ -47,12 +48,16 @@ class Meaning:
     doubt: str = ""
     rank: int = 1
     """Among columns with one meaning: 0 a fallback, 1 an alias, 2 the field's name, 3 chosen."""
+    part: str = ""
+    """Coarse, medium or fine, for a column that holds one part of a fraction."""
     worded: bool = True
     """Whether the header says passing or retained, not just the sieve."""
 
     @property
     def field(self) -> str:
         """As `--column` would name it."""
+        if self.part:
+            return f"{self.part}_{self.role}"
         if self.size is None:
             return self.role if not self.bare else f"{self.role}_{self.bare}mm"
         if self.role == "passing":
@@ -73,6 +78,9 @@ def _by_alias() -> dict[str, Meaning]:
     for section, rank in (("fallbacks", 0), ("fields", 1)):
         for role, names in aliases()[section].items():
             table |= {_key(words(name)): Meaning(role, rank=rank) for name in names}
+    for role, parts in PARTS.items():
+        for part in parts:
+            table |= dict.fromkeys((part + role, role + part), Meaning(role, part=part))
     return table | {_key(words(role)): Meaning(role) for role in ROLES if role not in SIEVE_ROLES}
 
 
@@ -93,7 +101,7 @@ def _key(parts: list[str]) -> str:
 @lru_cache(maxsize=4096)
 def recognise(header: str) -> Meaning | None:
     name = header.strip()
-    if not name or len(name) > 120:
+    if not name or len(name) > 120 or re.search(r"^[a-z]{2}\s*/\s*[a-z]{2}\b", name.lower()):
         return None
     if name in (*IDENTITY, *INPUTS, *FLAGS):
         return Meaning(name, rank=2)
@@ -193,8 +201,8 @@ def _sieve(header: str) -> Meaning | None:
     found = {"passing"} if re.search(r"<|^[%\s]*-\s*(#|no|200)", text) else set()
     found |= {"retained", "cumulative"} if re.search(r">|^[%\s]*\+", text) else set()
     found |= {"percent"} if re.search(r"%|\bp(ct|erc)", text) else set()
-    found |= {"mass"} if re.search(r"(?<![a-z])k?g\b", text) else set()
-    text = re.sub(r"(?<![a-z])k?g\b|[<>=%:]|^[%\s]*[-+]|,(?!\d)", " ", text)
+    found |= {"mass"} if re.search(r"(?<![a-z])(k?g|gms?|grams?)\b", text) else set()
+    text = re.sub(r"(?<![a-z])(k?g|gms?|grams?)\b|[<>=%:]|^[%\s]*[-+]|,(?!\d)", " ", text)
     for kind, listed in vocabulary.items():
         text, count = re.subn(rf"(?<![a-z])({'|'.join(listed)})(?![a-z])\.?", " ", text)
         found |= {kind} if count else set()

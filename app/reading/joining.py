@@ -1,11 +1,16 @@
 """Brings together what several sheets or files say of the same samples."""
 
+import re
 from collections import Counter
 from collections.abc import Sequence
 from typing import Any
 
 from .dataset import Dataset, Record
 from .headers import IDENTITY
+from .heading import NUMBER
+
+SOURCE = "source"
+"""The column that says which sheet or file each sample came from."""
 
 
 def join(parts: Sequence[tuple[str, Dataset]]) -> Dataset:
@@ -14,16 +19,27 @@ def join(parts: Sequence[tuple[str, Dataset]]) -> Dataset:
         return parts[0][1]
     whole = Dataset([], [], decimal=parts[0][1].decimal)
     records: list[Record] = []
+    origins: list[str] = []
+    kinds: list[set[str]] = []
     for source, part in parts:
         positions = _positions(whole.headers, part.headers)
         incoming = list(part.records)
         for record in incoming:
             record.place = f"{source}, {record.place}"
             record.own = {positions[index]: cell for index, cell in record.own.items()}
-        records += _merge(records, incoming, whole.messages)
+        # Tables of the same tests, such as one for each borehole, are of different samples.
+        tests = {r.plan.meanings[i].field for r in part.readings for i in r.plan.measured}
+        apart = incoming if tests and tests in kinds else _merge(records, incoming, whole.messages)
+        kinds.append(tests)
+        records += apart
+        origins += [source] * len(apart)
         whole.readings += part.readings
         whole.messages += part.messages
         whole.reduced |= part.reduced
+    if len(set(origins)) > 1 and SOURCE not in whole.headers:
+        for record, origin in zip(records, origins, strict=True):
+            record.own[len(whole.headers)] = origin
+        whole.headers.append(SOURCE)
     whole.records = records
     return whole
 
@@ -44,6 +60,10 @@ def _merge(records: list[Record], incoming: list[Record], messages: list[str]) -
         n for n in IDENTITY if all(any(n in r.fields for r in side) for side in (records, incoming))
     ]
     if "id" not in shared and len(shared) < 2:
+        # The sheets of one sample's tests need not name it.
+        if len(records) == len(incoming) == 1 and not shared and not _repeats(*records, *incoming):
+            _add(*records, *incoming)
+            return []
         return incoming
 
     def key(record: Record) -> tuple[Any, ...] | None:
@@ -69,14 +89,9 @@ def _merge(records: list[Record], incoming: list[Record], messages: list[str]) -
 
 
 def _comparable(name: str, value: Any) -> Any:
-    try:
-        return (
-            float(str(value).replace(",", "."))
-            if name == "depth"
-            else value and str(value).casefold()
-        )
-    except ValueError:
-        return value
+    """A depth counts by its top, so that 1.00-1.50 is 1."""
+    top = re.match(r"\d+(?:[.,]\d+)?", str(value)) if name == "depth" else None
+    return float(top[0].replace(",", ".")) if top else value and str(value).casefold()
 
 
 def _repeats(record: Record, other: Record) -> bool:
@@ -97,4 +112,6 @@ def _add(record: Record, other: Record) -> None:
 
 
 def _same_number(a: str, b: str) -> bool:
-    return bool(_comparable("depth", a) == _comparable("depth", b))
+    return bool(NUMBER.fullmatch(a) and NUMBER.fullmatch(b)) and _comparable(
+        "depth", a
+    ) == _comparable("depth", b)

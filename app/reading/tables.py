@@ -7,14 +7,13 @@ from itertools import groupby
 from .columns import Plan, plan_columns
 from .dataset import Dataset, Options, Reading
 from .headers import IDENTITY, Meaning
-from .layout import Table
+from .heading import Table
 from .stacked import amount_column, read_cans, read_curves
 from .text import Row
 from .wide import Pieces, Wide
 
 _LOOKED_AT = 2000
 """Rows whose values are checked against what their headers say."""
-_VALUE = re.compile(r"\d|^n", re.IGNORECASE)
 _CANS = ("wet", "dry", "tare", "blows", "penetration", "test", "remark")
 
 
@@ -22,7 +21,12 @@ def read_table(
     table: Table, source: str, options: Options, pieces: Pieces | None = None, cut: bool = False
 ) -> Dataset:
     """`pieces` streams the rows, where the table holds only the first of them."""
-    plan = _plan(table, options)
+    dataset = _read(table, source, _plan(table, options), pieces, cut)
+    dataset.messages += [f"{source}: {message}" for message in table.messages]
+    return dataset
+
+
+def _read(table: Table, source: str, plan: Plan, pieces: Pieces | None, cut: bool) -> Dataset:
     if not table.turned and (amount := amount_column(plan)) is not None:
         plan = _with_sample_names(plan, table.rows)
         layout, records = "a row for each sieve", read_curves(plan, table.rows)
@@ -61,8 +65,6 @@ def _wide(table: Table, source: str, plan: Plan, pieces: Pieces | None, cut: boo
         masses = (index for name in ("wet_mass", "dry_mass") if (index := plan.column(name)))
         used -= {index for index in masses if plan.meanings[index].rank < 2}
     plan, rows = plan.keeping(used), table.rows
-    if table.turned:  # Columns of units or remarks are no samples.
-        rows = [row for row in rows if any(_VALUE.search(row.cells[i]) for i in plan.measured)]
     word = "column" if table.turned else "row"
     wide = Wide(plan, pieces or (lambda: [(rows, 0, 1.0)]), word, cut)
     return Dataset(

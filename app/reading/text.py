@@ -24,10 +24,31 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_CODE_PAGES = ("cp1252", "cp932", "gb18030", "cp950", "mac_roman", "cp850", "cp1250", "latin-1")
+_CODE_PAGES = (
+    "cp1252",
+    "cp932",
+    "gb18030",
+    "cp950",
+    "mac_roman",
+    "cp850",
+    "cp1250",
+    "cp1251",
+    "cp1254",
+    "latin-1",
+)
 _END = "\ue000end"
 
 csv.field_size_limit(max(csv.field_size_limit(), MAX_LINE_BYTES))
+
+
+def _as_windows_text(error: UnicodeError) -> tuple[str, int]:
+    """A stray byte in UTF-8 text was most likely pasted in on Windows."""
+    assert isinstance(error, UnicodeDecodeError)
+    return error.object[error.start : error.end].decode("cp1252", "replace"), error.end
+
+
+_STRAY = "soilrules.stray"
+codecs.register_error(_STRAY, _as_windows_text)
 
 
 class Row(NamedTuple):
@@ -53,9 +74,10 @@ def find_encoding(head: bytes, stated: str | None) -> str:
         return "utf-16-be" if even > odd else "utf-16-le"
     if len(re.findall(rb"[\x00-\x08\x0e-\x19]", head[:4000])) > len(head[:4000]) / 50:
         raise InputError("not a table: it is neither text nor a workbook")
-    texts = {name: text for name in ("utf-8", *_CODE_PAGES) if (text := _tried(head, name))}
-    if "utf-8" in texts or not texts:
+    trial = codecs.getincrementaldecoder("utf-8")("replace").decode(head)
+    if 2 * trial.count("\ufffd") <= len(re.findall(r"[^\0-\x7f]", trial)):
         return "utf-8"
+    texts = {name: text for name in _CODE_PAGES if (text := _tried(head, name))}
 
     def sense(name: str) -> int:
         cells = re.split(r"[,;\t|\r\n]", texts[name])[:1000]
@@ -73,10 +95,9 @@ def _tried(head: bytes, encoding: str) -> str | None:
 
 def decode(data: bytes, encoding: str, whole: bool = True) -> str:
     try:
-        text = codecs.getincrementaldecoder(encoding)().decode(data, whole)
+        errors = _STRAY if encoding.startswith("utf-8") else "strict"
+        text = codecs.getincrementaldecoder(encoding)(errors).decode(data, whole)
     except UnicodeError as error:
-        if encoding == "utf-8" and data[:HEAD_BYTES].isascii():
-            return data.decode("cp1252", "replace")
         where = f" at byte {error.start}" if isinstance(error, UnicodeDecodeError) else ""
         raise InputError(
             f"not {encoding} text{where}: it is cut off, or needs --encoding"
@@ -182,8 +203,4 @@ def _piece(data: bytes, separator: str, width: int, line: int) -> Any:
                 return frame
         except pl.exceptions.PolarsError:
             pass
-    try:
-        text = data.decode()
-    except UnicodeDecodeError:
-        text = data.decode("cp1252", "replace")
-    return split_rows(text, separator, line)
+    return split_rows(decode(data, "utf-8"), separator, line)

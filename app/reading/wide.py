@@ -1,6 +1,7 @@
 """Tables with a row for each sample."""
 
 from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -9,10 +10,18 @@ from ..facts.errors import SampleError
 from .cells import identity, row_values
 from .columns import Plan
 from .dataset import Block, Record
+from .headers import recognise
+from .heading import NUMBER
 from .text import Row
 
 Pieces = Callable[[], Iterable[tuple[Any, int, float]]]
 """Gives the rows in pieces: a list of rows or a Polars frame, its first line, the share read."""
+
+
+@dataclass
+class _Progress:
+    new_header: int = 0
+    """The line of a different header, once one has been passed."""
 
 
 class Wide:
@@ -22,12 +31,9 @@ class Wide:
         self._width = len(plan.headers)
 
     def __iter__(self) -> Iterator[Record]:
-        location = None
+        location, state = None, _Progress()
         for piece, line, done in self._pieces():
-            if not isinstance(piece, list):
-                rows = enumerate(piece.fill_null("").iter_rows(), line)
-                piece = [Row(n, list(cells)) for n, cells in rows if "".join(cells).strip()]
-            for row, error in self._regular(piece, done):
+            for row, error in self._regular(_as_rows(piece, line), done, state):
                 record = Record(f"{self._word} {row.line}", {}, dict(enumerate(row.cells)), error)
                 try:
                     record.fields = (identity if error else row_values)(self._plan, row.cells)
@@ -42,49 +48,71 @@ class Wide:
         import polars as pl
 
         schema = dict.fromkeys(map(str, range(self._width)), pl.String)
+        state = _Progress()
         for piece, line, done in self._pieces():
-            errors = {}
-            if isinstance(piece, list):
-                rows = list(self._regular(piece, done))
-                errors = {index: error for index, (_, error) in enumerate(rows) if error}
-                cells = [[cell or None for cell in row.cells] for row, _ in rows]
-                frame = pl.DataFrame(cells, schema, orient="row")
-                lines = np.array([row.line for row, _ in rows], int)
-            else:
-                frame, lines = self._without_filler(piece, line)
-            yield Block(frame, lines, errors, done)
+            if not isinstance(piece, list) and not state.new_header and self._is_plain(piece):
+                yield Block(piece, np.arange(line, line + piece.height), {}, done)
+                continue
+            rows = list(self._regular(_as_rows(piece, line), done, state))
+            errors = {index: error for index, (_, error) in enumerate(rows) if error}
+            cells = [[cell or None for cell in row.cells] for row, _ in rows]
+            frame = pl.DataFrame(cells, schema, orient="row")
+            yield Block(frame, np.array([row.line for row, _ in rows], int), errors, done)
 
-    def _without_filler(self, frame: Any, line: int) -> tuple[Any, Any]:
+    def _is_plain(self, frame: Any) -> bool:
+        """Whether the piece is free of blank rows and of headers."""
         import polars as pl
 
-        lines = np.arange(line, line + frame.height)
-        first = pl.col(str(self._plan.measured[0]))
-        doubtful = first.is_null() | ~first.str.slice(-1).is_between(pl.lit("0"), pl.lit("9"))
-        header = self._plan.headers
-        suspects = frame.with_row_index().filter(
-            doubtful | (first == header[self._plan.measured[0]])
-        )
-        columns = [pl.col(name).fill_null("") for name in frame.columns]
-        blank = pl.all_horizontal(column.str.strip_chars() == "" for column in columns)
-        repeated = pl.all_horizontal(c == name for c, name in zip(columns, header, strict=True))
-        dropped = suspects.filter(blank | repeated)["index"].to_numpy()
-        if not len(dropped):
-            return frame, lines
-        keep = np.ones(frame.height, bool)
-        keep[dropped] = False
-        return frame.filter(keep), lines[keep]
+        tests = [pl.col(str(index)) for index in self._plan.measured]
+        # Numbers sort from "+" to ":". Only rows with none need a closer look.
+        numeric = [test.is_between(pl.lit("+"), pl.lit(":")).fill_null(False) for test in tests]
+        repeated = tests[0] == self._plan.headers[self._plan.measured[0]]
+        suspects = frame.filter(~pl.any_horizontal(numeric) | repeated).fill_null("")
+        if suspects.filter(pl.all_horizontal(pl.all().str.strip_chars() == "")).height:
+            return False
+        first = str(self._plan.measured[0])
+        worded = suspects.filter(pl.col(first).str.contains(r"\pL") | repeated).unique(first)
+        return not any(self._header_in(list(cells)) for cells in worded.iter_rows())
 
-    def _regular(self, rows: list[Row], done: float) -> Iterator[tuple[Row, str | None]]:
+    def _header_in(self, cells: list[str]) -> str | None:
+        """Whether the row is the `same` header again, or a `different` one."""
+        plan = self._plan
+        if cells == plan.headers:
+            return "same"
+        if any(NUMBER.fullmatch(cells[index]) for index in plan.measured):
+            return None
+        found = {index: meaning for index in plan.measured if (meaning := recognise(cells[index]))}
+        if 2 * len(found) <= len(plan.measured):
+            return None
+        same = all(meaning == recognise(plan.headers[index]) for index, meaning in found.items())
+        return "same" if same else "different"
+
+    def _regular(
+        self, rows: list[Row], done: float, state: _Progress
+    ) -> Iterator[tuple[Row, str | None]]:
         width = self._width
         cut_line = rows[-1].line if self._cut and done == 1 and rows else 0
-        for line, cells in rows:
-            error = None
-            if extra := [cell for cell in cells[width:] if cell.strip()]:
+        for line, given in rows:
+            error, cells = None, given if len(given) == width else (given + [""] * width)[:width]
+            if header := self._header_in(cells):
+                state.new_header = line if header == "different" else 0
+                continue
+            if state.new_header:
+                error = (
+                    f"it stands under another header, in row {state.new_header};"
+                    " split the file there"
+                )
+            elif extra := [cell for cell in given[width:] if cell.strip()]:
                 error = (
                     f"the row has more cells than the header, so they may be shifted: {extra[:5]}"
                 )
-            elif line == cut_line and len(cells) < width:
-                error = f"the file breaks off in this row, after {len(cells)} of {width} cells"
-            cells = cells if len(cells) == width else (cells + [""] * width)[:width]
-            if cells != self._plan.headers:
-                yield Row(line, cells), error
+            elif line == cut_line and len(given) < width:
+                error = f"the file breaks off in this row, after {len(given)} of {width} cells"
+            yield Row(line, cells), error
+
+
+def _as_rows(piece: Any, line: int) -> list[Row]:
+    if isinstance(piece, list):
+        return piece
+    rows = enumerate(piece.fill_null("").iter_rows(), line)
+    return [Row(number, list(cells)) for number, cells in rows if "".join(cells).strip()]

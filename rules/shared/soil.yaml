@@ -80,7 +80,6 @@ possible:
   - boulders <= oversize
   - oversize < 100
   - liquid_limit > 0
-  - liquid_limit_oven_dried > 0
   - plasticity_index < liquid_limit
   - plasticity_index == max(0, liquid_limit - plastic_limit)
   - 0 < d10 <= d30 <= d50 <= d60
@@ -98,8 +97,11 @@ usual:
   - not organic
   - oversize == 0
   - liquid_limit_oven_dried == liquid_limit
+  - liquid_limit_oven_dried >= 1
   - 20 <= liquid_limit <= 100
   - 1 <= plasticity_index <= 0.9 * (liquid_limit - 8)
   - 2 <= cu <= 50
   - 0.5 <= cc <= 2
   - fines >= 1
+  - clay >= 1
+  - flow_index >= 1
