@@ -35,6 +35,7 @@ def starter_file(path: Path, base: str) -> str:
     rule = table.rules[min(1, len(table.rules) - 1)]
     columns = ", ".join(f"{name}: {_scalar(text)}" for name, text in rule.written.items())
     conclusion = _scalar(rule.written[""]) if "" in rule.written else f"{{{columns}}}"
+    when = ", ".join(_scalar(clause.text) for clause in rule.when if not clause.implied)
     lines = [
         f"# Whatever is not changed here stays as in {rules.id}. Remove a # to use a line.",
         f"#   soilrules rules show {path.name}    the tables as they now stand",
@@ -52,14 +53,13 @@ def starter_file(path: Path, base: str) -> str:
             for name, value in rules.parameters.items()
         ),
         "",
-        "# A rule with an inherited id replaces that rule."
-        " One with a new id is added at the end of",
-        "# its table, or ahead of the rule that `before` names.",
+        "# A rule with an inherited id replaces that rule. One with a new id is added at",
+        "# the end of its table, or ahead of the rule that `before` names.",
         "decisions:",
         f"  # {table.name}:",
         "  #   rules:",
         f"  #     - id: {rule.id}",
-        f"  #       when: [{', '.join(_scalar(clause.text) for clause in rule.when if not clause.implied)}]",
+        f"  #       when: [{when}]",
         f"  #       {'formula' if rule.formula else 'then'}: {conclusion}",
         "  #       cite: our specification",
         "",

@@ -1,7 +1,7 @@
 """Measures soilrules beside its peers, in one run and on the same samples.
 
-pip install -e '.[bench]'
-python benchmarks/run.py [tables] [single] [files] [agreement]
+pip install '.[bench]'
+python benchmarks/run.py [tables] [single] [files] [report] [agreement]
 """
 
 import os
@@ -119,6 +119,20 @@ def files() -> None:
         print(f"10,000,000 rows: {time.perf_counter() - begun:.1f} s, {peak:.0f} MB")
 
 
+def report() -> None:
+    """The heaviest kind of sample: raw readings, with all four charts."""
+    text = (Path(__file__).parents[1] / "examples" / "bench-sheet.yaml").read_text("utf-8")
+    head, marker, sample = text.partition("samples:\n")
+    copies = (
+        sample.replace("TP2-1.5", f"S{n}").replace("1000", str(800 + 3 * n)) for n in range(200)
+    )
+    with TemporaryDirectory() as name:
+        source, page = Path(name) / "in.yaml", Path(name) / "report.html"
+        source.write_text(head + marker + "".join(copies), "utf-8")
+        taken = seconds(partial(process, [*COMMAND, "report", str(source), "-o", str(page)]))
+        print(f"report of 200 samples: {taken:.1f} s, {page.stat().st_size / 1e6:.1f} MB")
+
+
 def agreement() -> None:
     count = 20_000
     table = samples.complete(count)
@@ -139,6 +153,6 @@ def _parts(answer: object) -> object:
 
 
 if __name__ == "__main__":
-    parts = {part.__name__: part for part in (tables, single, files, agreement)}
+    parts = {part.__name__: part for part in (tables, single, files, report, agreement)}
     for wanted in sys.argv[1:] or parts:
         parts[wanted]()

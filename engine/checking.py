@@ -10,7 +10,8 @@ import z3
 from .errors import Place
 from .machine import Answer
 from .model import Decision, Rule, RuleSet
-from .symbolic import Case, Encoding, Formula, UndecidableError, World, holds
+from .symbolic import Encoding, Formula, UndecidableError
+from .world import Case, World, holds
 
 W = TypeVar("W")
 

@@ -10,18 +10,9 @@ import z3
 from .changes import edits
 from .machine import Answer, Value
 from .model import RuleSet
-from .symbolic import (
-    Case,
-    Encoding,
-    Formula,
-    Key,
-    UndecidableError,
-    World,
-    holds,
-    unreported,
-    variable,
-)
+from .symbolic import Encoding, Formula, Key, UndecidableError, unreported, variable
 from .syntax import Computed, Fact
+from .world import Case, World, holds
 
 W = TypeVar("W")
 

@@ -285,6 +285,7 @@ def far_corner():
         ("a.csv", "name,age\nx,3\n", "no soil test was recognised"),
         ("a.csv", 'id,LL,PL\n"a,47,20\n', "line 2: a quote is never closed"),
         ("a.csv", "LL,PL" + ",x" * 6000 + "\n", "over 5,000 columns"),
+        ("a.csv", "Size (mm),% Passing,Size (mm),% Passing\n2,90,19,70\n", "side by side"),
         ("a.csv", b"%PDF-1.7\n", "a PDF"),
         ("a.csv", bytes(range(256)) * 9, "neither text nor a workbook"),
         ("a.xlsx", lambda: workbook({"Lab": [HEADER, *ROWS]})[:900], "cut off"),
@@ -355,6 +356,8 @@ def test_a_shifted_or_cut_row_is_rejected_alone(classify):
         # Headers in several rows.
         (",,Sand,,,,|Sample,Gravel,Coarse,Medium,Fine,LL,PL|A,0,5,10,60,40,20", ["Clayey sand"]),
         ("Sample,Gravel,Coarse,Medium,Fine,LL,PL|A,0,5,10,60,40,20", [""]),
+        ("Sample,Gravel,Coarse sand,Medium sand,Fine,LL,PL|A,0,5,10,60,40,20", [""]),
+        ("Sieve,Mass retained (g),% retained,PL|No. 4,20,10,NP|No. 200,60,30,", ["Sandy silt"]),
         (
             "Sample,Coarse gravel,Fine gravel,Fines,LL,PL|A,30,20,30,40,20",
             ["Clayey gravel with sand"],

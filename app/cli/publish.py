@@ -51,7 +51,7 @@ def verify(
 ) -> None:
     """Replay an audit record, and name each difference."""
     from .. import audit
-    from ..jobs import samples
+    from ..summary import samples
 
     found = audit.verify(record)
     say(*found.differences, *(f"note: {note}" for note in found.notes))

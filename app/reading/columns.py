@@ -84,7 +84,9 @@ def meanings_of(headers: Sequence[str], context: str = "") -> dict[int, Meaning]
         if len(header) < 20 and (role := together.get("".join(words(header)))):
             doubt = "" if together.keys() <= {*keys} else "the abbreviation has other uses"
             found[index] = Meaning(role, doubt=doubt)
-        if "".join(words(header)) == "fine" and {"coarse", "medium"} & {*keys}:
+        if "".join(words(header)) == "fine" and any(
+            key.startswith(("coarse", "medium")) for key in keys
+        ):
             found[index] = Meaning("sand", part="fine", doubt="it may be fine sand or fine gravel")
     _settle_bare_sieves(found, context)
     return found
@@ -182,14 +184,14 @@ def matching(headers: Sequence[str], wanted: str) -> list[int]:
 def _settle_repeats(found: dict[int, Meaning], evidence: Evidence) -> None:
     """Of columns with one meaning, keeps the one that is best named and not empty."""
     passing = {m.size for m in found.values() if m.role == "passing" and not m.doubt}
-    by_field: dict[str, list[int]] = {}
-    for index, meaning in list(found.items()):
-        if (
-            meaning.role in SIEVE_ROLES[1:]
-            and meaning.rank < 3
-            and meaning.size
-            and meaning.size in passing
-        ):
+    in_percent = {(m.role, m.size) for m in found.values() if m.unit == "%" and not m.doubt}
+    claims, by_field = dict(found), dict[str, list[int]]()
+    for index, meaning in claims.items():
+        # Beside percent passing, amounts retained add nothing; nor do masses beside percentages.
+        spare = meaning.size in passing or (
+            meaning.unit == "g" and (meaning.role, meaning.size) in in_percent
+        )
+        if meaning.role in SIEVE_ROLES[1:] and meaning.rank < 3 and spare:
             del found[index]
         elif not meaning.doubt and meaning.role != IGNORE:
             by_field.setdefault(meaning.field, []).append(index)
@@ -219,4 +221,4 @@ def _settle_repeats(found: dict[int, Meaning], evidence: Evidence) -> None:
             del found[index]
         if rivals:
             doubt = f"more than one column looks like {field}"
-            found |= dict.fromkeys((best, *rivals), replace(found[best], doubt=doubt))
+            found |= {index: replace(claims[index], doubt=doubt) for index in (best, *rivals)}

@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from itertools import zip_longest
 
+from ..errors import InputError
 from ..facts.quantities import INPUTS
 from ..facts.values import is_non_plastic
 from .columns import meanings_of
@@ -27,7 +28,7 @@ def find_table(rows: list[Row], overrides: Mapping[str, str]) -> Table | None:
 
 def _oriented(rows: list[Row], overrides: Mapping[str, str]) -> Table | None:
     upright = find_header(rows, HEADER_WITHIN, overrides)
-    size = upright and upright.column("size")
+    size = upright.column("size") if upright else None
     if (
         upright
         and size is not None
@@ -37,6 +38,8 @@ def _oriented(rows: list[Row], overrides: Mapping[str, str]) -> Table | None:
         names_below = first and not first[size].strip() and re.search(r"[^\W\d]", first[amount])
         fields = Counter(meaning.field for meaning in upright.meanings.values())
         side_by_side = fields[upright.meanings[amount].field] > fields["size"] == 1
+        if fields[upright.meanings[amount].field] > 1 < fields["size"]:
+            raise InputError("several sieve tables stand side by side; give each a sheet or a file")
         if not names_below and not side_by_side:
             return _with_notes_above(upright, rows, size, amount)
     # A column of sizes without one column of amounts beside it is the mark of a turned table.
