@@ -26,8 +26,9 @@ class Coded(NamedTuple):
     labels: list[str | None]
 
     def decoded(self) -> Any:
+        """As an array of objects. An empty column is a read-only view, which takes no memory."""
         if len(self.labels) == 1:
-            return np.empty(len(self.codes), object)
+            return np.broadcast_to(np.array(None), len(self.codes))
         return np.array(self.labels, object).take(self.codes)
 
 

@@ -70,7 +70,8 @@ def _to_pandas(table: Any, named: Mapping[str, Coded | Numbers]) -> Any:
     result = table.copy(deep=not pd.__version__.startswith(("3", "4")))
     for name, column in named.items():
         if isinstance(column, Coded):
-            values = pd.Series(column.decoded(), table.index, dtype=object, copy=False)
+            texts = np.require(column.decoded(), requirements="W")
+            values = pd.Series(texts, table.index, dtype=object, copy=False)
         elif column.whole:
             blank = np.isnan(column.values)
             values = pd.arrays.IntegerArray(

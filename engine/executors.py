@@ -8,7 +8,7 @@ from typing import Any, Literal, Protocol
 import numpy as np
 
 from .model import Decision, Rule
-from .scope import Scope, Verdict, all_of
+from .scope import Scope, Verdict, all_of, verdict_of
 
 ExecutorName = Literal["durable", "numpy"]
 
@@ -56,7 +56,7 @@ class DurableExecutor:
             must = may = {rule for network in networks for rule in network.fire(certain)}
             if possible != certain:
                 may = {rule for network in networks for rule in network.fire(possible)}
-        return [Verdict(np.bool_(r in must), np.bool_(r not in may)) for r in decision.rules]
+        return [verdict_of(np.bool_(r in must), np.bool_(r not in may)) for r in decision.rules]
 
 
 class _Network:

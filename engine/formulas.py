@@ -9,6 +9,7 @@ from .clashes import Supposed
 from .intervals import ANYTHING, Interval, anywhere, choose
 from .model import Decision, Rule
 from .run import Run
+from .scope import opposite
 from .syntax import Among, Term
 from .texts import Texts
 
@@ -16,7 +17,7 @@ from .texts import Texts
 def number(run: Run, decision: Decision) -> Interval:
     """The span of what the rules that fired, or still could, conclude."""
     table = run.tables[decision.name]
-    if not anywhere(~table.settled):
+    if not anywhere(opposite(table.settled)):
         value = None if not anywhere(table.applies.fails) else ANYTHING
         for rule, verdict in table.fires.items():
             if rule.formula and anywhere(verdict.holds):
@@ -25,7 +26,7 @@ def number(run: Run, decision: Decision) -> Interval:
         return value or ANYTHING
     span = Interval(np.float64(np.inf), np.float64(-np.inf))
     for rule, verdict in table.fires.items():
-        if rule.formula and anywhere(standing := ~verdict.fails):
+        if rule.formula and anywhere(standing := opposite(verdict.fails)):
             own = Supposed(run, None, _implied(rule, run.texts)).value(rule.formula)
             wider = Interval(np.minimum(span.low, own.low), np.maximum(span.high, own.high))
             span = choose(standing, wider, span)

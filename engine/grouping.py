@@ -6,7 +6,7 @@ import numpy as np
 
 from .signature import Bits
 
-_MAX_TABLE = 1 << 22
+_MAX_TABLE = 1 << 20
 
 
 def group(bits: Bits, count: int) -> tuple[Any, list[int]]:
@@ -22,15 +22,16 @@ def group(bits: Bits, count: int) -> tuple[Any, list[int]]:
     while columns:
         # As many more bits as keep the table of keys small enough to stay in the cache.
         width = max(1, min(16, (min(_MAX_TABLE, 16 * count) // size).bit_length() - 1))
-        keys = groups << width | _packed(columns[:width])
+        groups <<= width
+        groups |= _packed(columns[:width])
         del columns[:width]
         seen = np.zeros(size << width, bool)
-        seen[keys] = True
+        seen[groups] = True
         present = np.flatnonzero(seen)
         size = len(present)
-        numbers = np.empty(len(seen), np.int32)
+        numbers = np.empty(len(seen), np.intp)
         numbers[present] = np.arange(size)
-        groups = numbers.take(keys).astype(np.intp)
+        groups = numbers.take(groups)
     members = np.empty(size, np.intp)
     members[groups] = np.arange(count)
     matrix = np.zeros((max(varying, default=0) + 1, size), bool)

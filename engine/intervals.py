@@ -52,7 +52,7 @@ def _snapped(x: Floats) -> Floats:
 
 
 def anywhere(flags: Bools) -> bool:
-    return bool(flags.any() if flags.ndim else flags)
+    return flags is np.True_ or (flags is not np.False_ and bool(flags.any()))
 
 
 def choose(flags: Bools, a: Interval, b: Interval) -> Interval:

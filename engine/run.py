@@ -8,7 +8,19 @@ import numpy as np
 from .executors import Executor
 from .intervals import ANYTHING, Bools, Interval, anywhere, choose, narrow, snap
 from .model import Assumption, Clause, Decision, Rule, RuleSet
-from .scope import FAILS, OPEN, Scope, Verdict, all_of, any_of, both, either
+from .scope import (
+    FAILS,
+    HOLDS,
+    OPEN,
+    Scope,
+    Verdict,
+    all_of,
+    any_of,
+    both,
+    either,
+    opposite,
+    verdict_of,
+)
 from .syntax import Among, Computed, Conclusion, Fact, Missing, Term
 from .texts import Texts, Way
 
@@ -46,7 +58,7 @@ class Given(Scope):
         blank = np.False_
         if value.low is not value.high:
             blank = both(value.low <= fact.low, value.high >= fact.high)
-        return Verdict(blank, ~blank)
+        return verdict_of(blank, opposite(blank))
 
 
 class Run(Scope):
@@ -64,7 +76,7 @@ class Run(Scope):
             self.tables[name] = self._fire(decision, executor)
 
     def all(self, clauses: Sequence[Clause]) -> Verdict:
-        return all_of([self.verdict(clause.condition) for clause in clauses])
+        return all_of(self.verdict(clause.condition) for clause in clauses)
 
     def supply(self, term: Term) -> Interval | None:
         if isinstance(term, Fact):
@@ -80,7 +92,7 @@ class Run(Scope):
     def judge(self, condition: Missing | Among) -> Verdict:
         if isinstance(condition, Missing):
             return self.given.verdict(condition)
-        return any_of([self.concludes(condition.subject, text) for text in condition.values])
+        return any_of(self.concludes(condition.subject, text) for text in condition.values)
 
     def concludes(self, subject: Conclusion, text: str) -> Verdict:
         """Whether a decision's conclusion is this text."""
@@ -108,28 +120,28 @@ class Run(Scope):
         low, high = assumption.low, assumption.high
         made = np.False_
         if value.low is not value.high:
-            made = (value.low <= high) & (value.high >= low)
-            made &= (value.low < low) | (value.high > high)
+            overlaps = both(value.low <= high, value.high >= low)
+            made = both(overlaps, either(value.low < low, value.high > high))
             for clause in assumption.when:
                 made = both(made, self.given.verdict(clause.condition).holds)
         self.assumed[assumption] = made
         if anywhere(made):
             held = narrow(value, low, high)
             # Where the value is known, narrowing has changed nothing.
-            partly = anywhere(~(made | value.known))
+            partly = anywhere(opposite(either(made, value.known)))
             self._held[assumption.fact] = choose(made, held, value) if partly else held
 
     def _fire(self, decision: Decision, executor: Executor) -> Firing:
         applies = self.all(decision.applies)
-        if not applies.fails.ndim and applies.fails:
+        if applies is FAILS:
             skipped = dict.fromkeys(decision.rules, FAILS)
             return Firing(applies, skipped, skipped, np.True_)
         matches = executor.match(decision, self)
         fires = _resolve(decision, matches)
-        if decision.applies:
+        if applies is not HOLDS:
             fires = [all_of((applies, verdict)) for verdict in fires]
         if decision.hit == "collect":
-            settled = ~_some([verdict.open for verdict in fires])
+            settled = opposite(_some([verdict.open for verdict in fires]))
         else:
             settled = either(applies.fails, _some([verdict.holds for verdict in fires]))
         by_rule = (dict(zip(decision.rules, each, strict=True)) for each in (matches, fires))
@@ -151,12 +163,14 @@ def _resolve(decision: Decision, matches: Sequence[Verdict]) -> Sequence[Verdict
     if decision.hit == "first":
         earlier = FAILS
         for holds, fails in matches:
-            fires.append(Verdict(both(holds, earlier.fails), either(fails, earlier.holds)))
-            earlier = Verdict(either(earlier.holds, holds), both(earlier.fails, fails))
+            fires.append(verdict_of(both(holds, earlier.fails), either(fails, earlier.holds)))
+            earlier = verdict_of(either(earlier.holds, holds), both(earlier.fails, fails))
         return fires
     one = several = np.False_
-    for verdict in matches:
-        standing = ~verdict.fails
+    for verdict in (each for each in matches if each is not FAILS):
+        standing = opposite(verdict.fails)
         one, several = either(one, standing), either(several, both(one, standing))
-    alone = ~several
-    return [Verdict(both(holds, alone), fails) for holds, fails in matches]
+    alone = opposite(several)
+    if alone is np.True_:
+        return matches
+    return [verdict_of(both(holds, alone), fails) for holds, fails in matches]

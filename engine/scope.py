@@ -1,6 +1,7 @@
 """Evaluates terms to intervals and conditions to verdicts, each of them once."""
 
 from collections.abc import Iterable
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -31,38 +32,53 @@ class Verdict(NamedTuple):
 
     @property
     def open(self) -> Bools:
-        return ~(self.holds | self.fails)
+        return opposite(either(self.holds, self.fails))
 
     def negated(self) -> "Verdict":
-        return Verdict(self.fails, self.holds)
+        return FAILS if self is HOLDS else HOLDS if self is FAILS else Verdict(self[1], self[0])
 
 
-OPEN = Verdict(np.False_, np.False_)
-FAILS = Verdict(np.False_, np.True_)
+# NumPy has one true scalar and one false. Telling them by identity spares most of the work for a
+# single case, and the slow mixing of scalars with columns for a table.
+YES, NO = np.True_, np.False_
+HOLDS, FAILS, OPEN = Verdict(YES, NO), Verdict(NO, YES), Verdict(NO, NO)
+
+
+def verdict_of(holds: Bools, fails: Bools) -> Verdict:
+    return HOLDS if holds is YES else FAILS if fails is YES else Verdict(holds, fails)
+
+
+def opposite(a: Bools) -> Bools:
+    return NO if a is YES else YES if a is NO else ~a
 
 
 def both(a: Bools, b: Bools) -> Bools:
-    """`a & b`. NumPy is slow to combine a column with a scalar, and here there is no need to."""
-    if not a.ndim:
-        return b if a else a
-    return a & b if b.ndim else (a if b else b)
+    return a if a is NO or b is YES else b if a is YES or b is NO else a & b
 
 
 def either(a: Bools, b: Bools) -> Bools:
-    if not a.ndim:
-        return a if a else b
-    return a | b if b.ndim else (b if b else a)
+    return a if a is YES or b is NO else b if a is NO or b is YES else a | b
 
 
 def all_of(verdicts: Iterable[Verdict]) -> Verdict:
-    holds, fails = np.True_, np.False_
+    result = HOLDS
     for verdict in verdicts:
-        holds, fails = both(holds, verdict.holds), either(fails, verdict.fails)
-    return Verdict(holds, fails)
+        if verdict is FAILS:
+            return FAILS
+        if result is HOLDS:
+            result = verdict
+        elif verdict is not HOLDS:
+            result = verdict_of(both(result[0], verdict[0]), either(result[1], verdict[1]))
+    return result
 
 
 def any_of(verdicts: Iterable[Verdict]) -> Verdict:
-    return all_of(verdict.negated() for verdict in verdicts).negated()
+    return all_of(map(Verdict.negated, verdicts)).negated()
+
+
+@lru_cache(maxsize=1024)
+def _constant(value: float) -> Interval:
+    return snap(exactly(np.float64(value)))
 
 
 class Scope:
@@ -91,6 +107,8 @@ class Scope:
         return value
 
     def _named(self, term: Term) -> Interval:
+        if isinstance(term, Number):
+            return _constant(term.value)
         if isinstance(term, Derived):
             return self.value(term.term)
         if isinstance(term, Apply) and term.operator in ROUNDINGS:
@@ -112,18 +130,21 @@ class Scope:
         return verdict
 
     def _decide(self, condition: Condition) -> Verdict:
+        if type(condition) is Compare or type(condition) is Flag:
+            return self.verdict(condition.meaning)
+        if type(condition) is Less:
+            left, right = self.value(condition.left), self.value(condition.right)
+            holds = left.high < right.low
+            if holds is YES:
+                return HOLDS
+            exact = holds is not NO and left.low is left.high and right.low is right.high
+            return verdict_of(holds, ~holds if exact else left.low >= right.high)
         match condition:
-            case Compare() | Flag():
-                return self.verdict(condition.meaning)
-            case Less():
-                left, right = self.value(condition.left), self.value(condition.right)
-                holds = left.high < right.low
-                exact = left.low is left.high and right.low is right.high
-                return Verdict(holds, ~holds if exact else left.low >= right.high)
             case Not():
                 return self.verdict(condition.operand).negated()
             case All():
                 return all_of(map(self.verdict, condition.operands))
             case Either():
                 return any_of(map(self.verdict, condition.operands))
+        assert isinstance(condition, (Among, Missing))
         return self.judge(condition)

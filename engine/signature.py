@@ -10,7 +10,7 @@ from .clashes import Clashes
 from .intervals import Bools, anywhere
 from .model import Caution, Decision, Rule, RuleSet, atoms_of
 from .run import Run
-from .scope import both, either
+from .scope import FAILS, both, either, opposite
 from .syntax import Atom, Fact, Node, decisions_in, facts_in
 
 Bits = Iterator[tuple[int, Bools]]
@@ -60,18 +60,19 @@ class Layout:
         doubt = np.False_
         for decision, position in self.unsettled.items():
             table = run.tables[decision.name]
-            unsettled = ~table.settled
+            unsettled = opposite(table.settled)
             if not anywhere(unsettled):
                 for rule, verdict in table.fires.items():
-                    yield self.standing[rule], verdict.holds
+                    if verdict is not FAILS:
+                        yield self.standing[rule], verdict.holds
                 continue
             yield position, unsettled
             doubt = either(doubt, unsettled)
             for atom in self._gates[decision]:
                 matters[atom] = either(matters.get(atom, np.False_), unsettled)
             for rule, verdict in table.fires.items():
-                yield self.standing[rule], ~verdict.fails
-                alive = both(unsettled, ~verdict.fails)
+                yield self.standing[rule], opposite(verdict.fails)
+                alive = both(unsettled, opposite(verdict.fails))
                 for atom in rule.atoms:
                     matters[atom] = either(matters.get(atom, np.False_), alive)
         for warning, position in self.warned.items():
@@ -106,7 +107,7 @@ class Layout:
                 for each in (fact, *fact.made_from):
                     useful[each] = either(useful.get(each, np.False_), flags)
         for fact, flags in useful.items():
-            yield self.unknown[fact], both(flags, ~run.value(fact).known)
+            yield self.unknown[fact], both(flags, opposite(run.value(fact).known))
         if len(asked) > 1:
             for pair, flags in self.clashes.found(run, asked):
                 yield self.first_clash + pair, flags

@@ -24,8 +24,9 @@ class Gallery:
         name = self._backdrops.setdefault(chart.backdrop, f"{self._prefix}b{len(self._backdrops)}")
         self._count += 1
         with _LOCK:
-            axes = chart.backdrop.axes()
-            axes.set_axis_off()
+            axes = _bare_axes(chart.backdrop)
+            for artist in (*axes.lines, *axes.texts):
+                artist.remove()
             chart.plot(axes)
             box, drawing = _drawing(axes)
         return (
@@ -41,6 +42,14 @@ class Gallery:
             for each, name in self._backdrops.items()
         )
         return f'<svg class="backdrops" aria-hidden="true"><defs>{"".join(groups)}</defs></svg>'
+
+
+@lru_cache(maxsize=16)
+def _bare_axes(backdrop: Backdrop) -> Axes:
+    """Making axes takes longer than drawing on them, so they are used again."""
+    axes = backdrop.axes()
+    axes.set_axis_off()
+    return axes
 
 
 @lru_cache(maxsize=64)

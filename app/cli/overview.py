@@ -38,7 +38,7 @@ def _names(job: Job, rows: list[dict[str, Any]]) -> list[Column]:
     columns = [
         (header, [row[str(index)] or "" for row in rows])
         for index, header in enumerate(job.dataset.headers)
-        if header in (named or IDENTITY)
+        if header in named or header in IDENTITY
     ]
     names = [column for column in columns if any(column[1])]
     if not names and job.dataset.headers[-1:] == [SOURCE]:

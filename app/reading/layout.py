@@ -10,7 +10,7 @@ from ..errors import InputError
 from ..facts.quantities import INPUTS
 from ..facts.values import is_non_plastic
 from .columns import meanings_of
-from .headers import IDENTITY, SIEVE_ROLES, Meaning, aliases, recognise, words
+from .headers import IDENTITY, SIEVE_ROLES, Meaning, aliases, recognise, target, words
 from .heading import NUMBER, Table, find_header
 from .limits import MAX_COLUMNS
 from .text import Row
@@ -28,31 +28,28 @@ def find_table(rows: list[Row], overrides: Mapping[str, str]) -> Table | None:
 
 def _oriented(rows: list[Row], overrides: Mapping[str, str]) -> Table | None:
     upright = find_header(rows, HEADER_WITHIN, overrides)
-    size = upright.column("size") if upright else None
-    if (
-        upright
-        and size is not None
-        and (amount := upright.column(*SIEVE_ROLES, "gross")) is not None
-    ):
-        first = [*upright.rows[0].cells, *[""] * len(upright.headers)] if upright.rows else []
-        names_below = first and not first[size].strip() and re.search(r"[^\W\d]", first[amount])
-        fields = Counter(meaning.field for meaning in upright.meanings.values())
-        side_by_side = fields[upright.meanings[amount].field] > fields["size"] == 1
-        if fields[upright.meanings[amount].field] > 1 < fields["size"]:
-            raise InputError("several sieve tables stand side by side; give each a sheet or a file")
-        if not names_below and not side_by_side:
+    to_beat = upright.merit if upright else 0
+    if upright and (size := upright.column("size")) is not None:
+        amount = upright.column(*SIEVE_ROLES, "gross")
+        if amount is not None and _has_one_amount(upright, size, amount):
             return _with_notes_above(upright, rows, size, amount)
-    # A column of sizes without one column of amounts beside it is the mark of a turned table.
-    sizes = (
-        {tuple(row.cells[size : size + 1]) for row in upright.rows}
-        if upright and size is not None
-        else ()
-    )
-    to_beat = 0 if upright is None else 1.5 if len(sizes) > 1 else upright.merit
-    turned = (
-        _turned(rows, overrides) if to_beat < _CONVINCING and len(rows) <= MAX_COLUMNS else None
-    )
+        # Sizes without one column of amounts beside them are the mark of a turned table.
+        if len({tuple(row.cells[size : size + 1]) for row in upright.rows}) > 1:
+            to_beat = 1.5
+    may_be_turned = to_beat < _CONVINCING and len(rows) <= MAX_COLUMNS
+    turned = _turned(rows, overrides) if may_be_turned else None
     return turned if turned and turned.merit > to_beat else upright
+
+
+def _has_one_amount(table: Table, size: int, amount: int) -> bool:
+    """Or else each sample has a column of amounts, with its name above or below the header."""
+    meanings = table.meanings.values()
+    repeated = sum(target(meaning) == target(table.meanings[amount]) for meaning in meanings) > 1
+    if repeated and sum(meaning.role == "size" for meaning in meanings) > 1:
+        raise InputError("several sieve tables stand side by side; give each a sheet or a file")
+    first = [*(table.rows[0].cells if table.rows else ()), *[""] * (max(size, amount) + 1)]
+    names_below = not first[size].strip() and re.search(r"[^\W\d]", first[amount])
+    return not repeated and not names_below
 
 
 def _with_notes_above(table: Table, rows: list[Row], size: int, amount: int) -> Table:
