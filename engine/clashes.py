@@ -111,6 +111,7 @@ class Clashes:
         self.fixed[a] |= 1 << b
         self.fixed[b] |= 1 << a
 
+    @np.errstate(all="ignore")
     def _add(self, trial: _Trial) -> None:
         """What a trial shows with nothing known holds in every case, and need not be tried
         again."""

@@ -12,6 +12,7 @@ import numpy as np
 import pandas as pd
 import polars as pl
 import pytest
+from conftest import ROOT
 
 import soilrules
 from soilrules import chunks, errors
@@ -166,3 +167,9 @@ def test_a_missing_extra_gets_one_line(run, monkeypatch):
     monkeypatch.setattr(errors, "find_spec", lambda _: None)
     ran = run("rules", "check", "uscs")
     assert (ran.status, ran.err) == (2, "error: this needs z3: pip install 'soilrules[check]'\n")
+
+
+def test_a_first_table_with_blanks_raises_no_numpy_warning():
+    fresh = soilrules.Classifier(ROOT / "rules" / "uscs.yaml")
+    with np.errstate(all="raise"):
+        assert fresh.classify_table({"fines": [None, 30]})["uscs_symbol"].tolist() == [None, None]
