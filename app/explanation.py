@@ -36,9 +36,9 @@ def provenance(index: Index) -> str:
 
 
 def headline(classification: Classification) -> str:
+    if classification._standard.rules.main.optional:
+        return "described as far as it was measured"
     if classification.symbol is None:
-        if classification._standard.rules.main.optional:
-            return "described as far as it was measured"
         options = ", ".join(classification.candidates)
         return f"undecided; it could be {options}" if options else "undecided"
     name = classification.name
@@ -48,7 +48,7 @@ def headline(classification: Classification) -> str:
 def other_outputs(classification: Classification) -> dict[str, str]:
     """The decided outputs that the headline leaves out, by label."""
     rules = classification._standard.rules
-    shown = (rules.main.name, "name") if classification.symbol else ()
+    shown = (rules.main.name, "name") if classification.symbol and not rules.main.optional else ()
     return {
         rules.outputs[name].label: str(value)
         for name, value in classification.outputs.items()
@@ -116,6 +116,7 @@ def explain(result: Result, tolerance: float) -> str:
     depth = None if sample.depth is None else f"depth {sample.depth}"
     title = ", ".join(filter(None, (sample.id, sample.location, depth)))
     lines = [f"Sample {title}", ""] if title else []
+    lines += [*(f"Note: {note}" for note in sample.notes), ""] if sample.notes else []
     facts = {fact.name: fact for each in result.values() for fact in each.facts}
     if facts:
         lines += ["Facts", *fact_table(list(facts.values())), ""]

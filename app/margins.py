@@ -43,7 +43,7 @@ def find_margins(
     if within is not None and not 0 <= within <= REACH:
         raise InputError(f"the tolerance is {within}, but it must lie between 0 and {REACH:g}")
     main = standard.rules.main.name
-    if symbol is None or main in standard.numeric:
+    if symbol is None or main in standard.numeric or standard.rules.main.optional:
         return ()
     sweep = _Sweep(soil, REACH if within is None else within)
     if not sweep.size:

@@ -88,12 +88,13 @@ class Classification:
         return "/".join(dict.fromkeys([self.symbol or "", *near])) if near else None
 
     def to_dict(self) -> dict[str, Any]:
+        trail = {"notes": self._specimen.sample.notes, "facts": list(map(asdict, self.facts))}
         return {
             "symbol": self.symbol,
             "name": self.name,
             "outputs": dict(self.outputs),
             **{key: list(getattr(self, key)) for key in ("candidates", "needs", "rules")},
-            "trail": _plain({"facts": [asdict(fact) for fact in self.facts], **asdict(self.trail)}),
+            "trail": _plain(trail | asdict(self.trail)),
         }
 
     def __str__(self) -> str:

@@ -25,6 +25,7 @@ class StandardJson(Shape):
 
 
 class TrailJson(Shape):
+    notes: list[str] = Field(description="How the sample was put together from its file.")
     facts: list[Index] = Field(description="What the rules read, each after what it rests on.")
     assumptions: list[Assumed]
     derived: list[Derivation]

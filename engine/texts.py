@@ -44,8 +44,11 @@ class Texts:
             return None
         return texts
 
-    def _only_when_skipped(self, subject: Conclusion, text: str) -> bool:
-        return not any(way.rules for way in (self.of(subject) or {})[text])
+    def _options(self, quote: Conclusion, required: bool) -> list[str]:
+        texts = self.of(quote)
+        if texts is None:
+            raise _TooManyError
+        return [t for t, ways in texts.items() if not required or any(way.rules for way in ways)]
 
     def _ways(self, subject: Conclusion) -> Iterator[tuple[str, Way]]:
         decision = self._decisions[subject.decision]
@@ -54,13 +57,9 @@ class Texts:
             counts = [1, 0]
         for rules in (chosen for n in counts for chosen in combinations(decision.rules, n)):
             quotes = list({q: None for rule in rules for q in rule.quotes(subject.column)})
-            options = [self.of(quote) for quote in quotes]
-            if None in options:
-                raise _TooManyError
-            for choice in product(*(option or () for option in options)):
+            required = {name for rule in rules for name in rule.requires}
+            options = [self._options(quote, quote.decision in required) for quote in quotes]
+            for choice in product(*options):
                 quoted = dict(zip(quotes, choice, strict=True))
-                needed = (q for rule in rules for q in quotes if q.decision in rule.requires)
-                if any(self._only_when_skipped(quote, quoted[quote]) for quote in needed):
-                    continue
                 filled = [rule.text(subject.column, quoted) for rule in rules]
                 yield decision.joined(filled), Way(rules, quoted)

@@ -66,6 +66,11 @@ def test_pairing_takes_the_nearest_and_uses_each_test_once(classify, run):
     )
 
 
+def test_a_join_stands_in_the_trail(run, write):
+    second = run("classify", write("lab.ags", JOINS), "--format", "json").json["samples"][1]
+    assert "the same hole and depth" in second["results"]["uscs"]["trail"]["notes"][0]
+
+
 def test_several_curves_on_one_sample_each_keep_a_row(classify):
     ran = classify(
         curves(["BH1", 1, 1, "B", 1], ["BH1", 1, 1, "B", 2])

@@ -124,10 +124,7 @@ def _call(result: Classification, borderline: str | None) -> Call:
     if any("." in name for name in rules.decisions) and rules.id in _DESCRIBING:
         # The steps of the rule set that it uses already stand in that one's own trail.
         lines = [line for line in lines if f" {rules.sources[0].name}:" in line.source]
-    outputs = other_outputs(result)
-    if rules.main.optional and result.symbol:
-        outputs = {rules.main.label: result.symbol} | outputs
-    return Call(rules.title, result, borderline, outputs, lines)
+    return Call(rules.title, result, borderline, other_outputs(result), lines)
 
 
 def _inputs(given: Mapping[str, Any]) -> Iterator[tuple[str, str]]:
