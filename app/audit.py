@@ -14,7 +14,7 @@ from .classifier import Classifier
 from .engine.document import Source
 from .engine.errors import RuleError
 from .engine.executors import choose_executor, durable_available
-from .errors import InputError
+from .errors import InputError, unreadable
 from .exports import entry_json
 from .facts.errors import SampleError
 from .jobs import Entry, Job
@@ -82,7 +82,7 @@ def verify(path: Path) -> Verification:
             raise InputError(f"{path}: over {MAX_BYTES >> 30} GB")
         record = json.loads(path.read_bytes())
     except OSError as error:
-        raise InputError(f"{path}: {(error.strerror or 'cannot be read').lower()}") from None
+        raise unreadable(path, error) from None
     except (ValueError, RecursionError):
         raise InputError(f"{path}: not an audit record, or cut off") from None
     if not isinstance(record, dict) or record.get("kind") != KIND:

@@ -21,7 +21,7 @@ def chunks(columns: Columns, count: int) -> Iterator[tuple[Any, Columns]]:
     """
     if count > CHUNK:
         # Freeing one large block teaches glibc to keep the working memory between chunks. Otherwise
-        # it gives that back to the system each time, and page faults take a third of the run.
+        # it gives that back to the system each time, and every chunk pays in page faults.
         np.empty(31 << 20, np.uint8)
     gappy = [flags for v in columns.numbers.values() if (flags := np.isnan(v)).any()][:16]
     if not gappy or count < WORTH_APART:

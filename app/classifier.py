@@ -48,7 +48,7 @@ class Classifier:
         if fields or not isinstance(sample, SampleFields):
             given = sample.given() if isinstance(sample, SampleFields) else sample or {}
             sample = SampleFields.read({**given, **fields})
-        return Result(self._standards, Specimen(sample), self._executor(engine or self._engine))
+        return self._result(Specimen(sample), engine)
 
     def classify_table(self, table: Table, columns: Mapping[str, str] | None = None) -> Table:
         """Classify a dict of arrays, or a pandas or Polars frame. The same kind comes back.
@@ -71,6 +71,9 @@ class Classifier:
 
     def __repr__(self) -> str:
         return f"Classifier({list(self._standards)})"
+
+    def _result(self, specimen: Specimen, engine: str | None = None) -> Result:
+        return Result(self._standards, specimen, self._executor(engine or self._engine))
 
     @staticmethod
     def _executor(engine: str | None) -> Any:

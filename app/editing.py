@@ -23,10 +23,6 @@ if TYPE_CHECKING:
 SECONDS = 60.0
 
 
-def _classified(standard: Standard, fields: Any) -> Classification:
-    return Classification(standard, Specimen(SampleFields.read(fields)), "numpy")
-
-
 @dataclass(frozen=True)
 class ExampleReport:
     count: int
@@ -39,7 +35,7 @@ def run_examples(standard: Standard) -> ExampleReport:
     rules, fired, failures = standard.rules, set[str](), []
     for example in rules.examples:
         try:
-            result = _classified(standard, example.given)
+            result = Classification(standard, Specimen(SampleFields.read(example.given)), "numpy")
             fired.update(result.rules)
             problems = [] if example.inherited else list(_mismatches(example, result))
         except SampleError as error:
@@ -114,14 +110,12 @@ def moved_samples(old: Standard, new: Standard, dataset: Dataset) -> tuple[list[
     """Those that change, then how many were classified and how many rejected."""
     moved, compared, rejected = [], 0, 0
     for record in dataset.records:
-        try:
-            if record.error:
-                raise SampleError
-            before, after = _classified(old, record.fields), _classified(new, record.fields)
-        except SampleError:
+        specimen = record.specimen()
+        if isinstance(specimen, str):
             rejected += 1
             continue
         compared += 1
+        before, after = (Classification(standard, specimen, "numpy") for standard in (old, new))
         changed = [n for n, value in after.outputs.items() if before.outputs.get(n, value) != value]
         if changed or (before.symbol, before.candidates) != (after.symbol, after.candidates):
             ends = (_summary(each, changed, str(before) == str(after)) for each in (before, after))

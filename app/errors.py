@@ -17,6 +17,10 @@ class MissingExtraError(ImportError):
     """An optional part is not installed."""
 
 
+def unreadable(name: object, error: OSError) -> InputError:
+    return InputError(f"{name}: {(error.strerror or 'cannot be read').lower()}")
+
+
 def require(extra: str) -> None:
     for module in _EXTRAS[extra]:
         if find_spec(module) is None:

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from .engine.phrasing import figure
 from .engine.trail import Alternative, Check, Step
 from .facts.measure import Index, show
+from .facts.quantities import FLAGS
 from .results import Classification, Result
 from .safety import printable
 
@@ -18,7 +19,7 @@ class Line(NamedTuple):
 
 
 def amount(index: Index) -> str:
-    if index.name in ("organic", "peat"):
+    if index.name in FLAGS:
         return "yes" if index.value else "no"
     if index.value is not None:
         text = show(index.value)

@@ -25,6 +25,10 @@ def own_columns(job: Job, entry: Entry) -> list[list[str]]:
     return [[header, entry.record.own.get(i, "")] for i, header in enumerate(job.dataset.headers)]
 
 
+def rejected_json(error: str | None) -> dict[str, Any]:
+    return {"sample": None, "results": {}, "warnings": [], "error": error}
+
+
 def entry_json(job: Job, entry: Entry) -> dict[str, Any]:
     named = entry.record.fields.get("id")
     data: dict[str, Any] = {
@@ -33,7 +37,7 @@ def entry_json(job: Job, entry: Entry) -> dict[str, Any]:
     }
     data["columns"] = own_columns(job, entry)
     if entry.result is None:
-        return {**data, "sample": None, "results": {}, "warnings": [], "error": entry.error}
+        return data | rejected_json(entry.error)
     whole = entry.result.to_dict()
     for name, borderline in entry.borderline.items():
         whole["results"][name]["borderline"] = borderline

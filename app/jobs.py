@@ -11,7 +11,6 @@ from .comparing import Comparison, compare
 from .engine.errors import did_you_mean
 from .errors import InputError
 from .facts.columns import Columns
-from .facts.errors import SampleError
 from .facts.quantities import LIMITS, SIEVE_FIELDS
 from .frames import free_names, to_polars
 from .reading.cells import gather, text_cells
@@ -90,12 +89,10 @@ class Job:
             yield entry
 
     def entry(self, record: Record) -> Entry:
-        if record.error:
-            return Entry(record, None, record.error)
-        try:
-            result = self.classifier.classify(record.fields)
-        except SampleError as error:
-            return Entry(record, None, str(error))
+        specimen = record.specimen()
+        if isinstance(specimen, str):
+            return Entry(record, None, specimen)
+        result = self.classifier._result(specimen)
         entry = Entry(record, result, None)
         for name, column in self._compared.items():
             entry.comparisons[name] = compare(result[name], record.own.get(column, ""))

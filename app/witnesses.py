@@ -6,13 +6,12 @@ from typing import Any
 from .engine.machine import Answer
 from .facts.errors import SampleError
 from .facts.grading import BOULDERS, TOP
-from .facts.quantities import FLAGS, INPUTS, SIEVE_FIELDS, passing_name
+from .facts.quantities import FLAGS, INPUTS, SIEVE_NAMES, passing_name
 from .facts.sample import SampleFields
 from .facts.specimen import Specimen
 from .results import supply_from
 from .standards import Standard
 
-_SIEVE_NAMES = {size: name for name, size in SIEVE_FIELDS.items()}
 _KEPT = ("passing_no4", "passing_no200", "liquid_limit", "plastic_limit")
 """Left in a witness even where it could do without them, so that it reads as a whole sample."""
 
@@ -62,7 +61,7 @@ def _fields(case: Mapping[tuple[str, tuple[float, ...]], float]) -> dict[str, st
         curve = {size: value * (100 - oversize) / 100 for size, value in curve.items()}
         curve |= {TOP: 100 - oversize, BOULDERS: 100 - plain.get("boulders", 0)}
     for size in sorted(curve, reverse=True):
-        fields[_SIEVE_NAMES.get(size) or passing_name(size)] = curve[size]
+        fields[SIEVE_NAMES.get(size) or passing_name(size)] = curve[size]
     for (name, _), value in case.items():
         if name.startswith("texture_"):
             fields[name.removeprefix("texture_")] = value

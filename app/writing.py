@@ -62,13 +62,13 @@ def _inert(frame: Any) -> Any:
     suspect = frame.select(
         ((texts < "0") | texts.is_between(pl.lit("="), pl.lit("A"), "left")).any()
     )
+    cells = {name: pl.col(name) for name in suspect.columns if suspect[0, name]}
     changes = [
         pl.when(cell.str.contains(FORMULA) & ~cell.str.contains(HARMLESS))
         .then("'" + cell)
         .otherwise(cell)
         .alias(name)
-        for name in suspect.columns
-        if suspect[0, name] and (cell := pl.col(name)) is not None
+        for name, cell in cells.items()
     ]
     return frame.with_columns(changes) if changes else frame
 

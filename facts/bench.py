@@ -1,5 +1,6 @@
 """Where the results of one sample's raw readings are gathered."""
 
+import math
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -24,6 +25,10 @@ class FlowLine(NamedTuple):
     slope: float
     standard: float
     """The blows or penetration at which the limit is read."""
+
+    def content(self, x: float) -> float:
+        """The water content on the line, at these blows or this penetration."""
+        return self.intercept + self.slope * (math.log10(x) if self.log else x)
 
 
 @dataclass

@@ -14,7 +14,7 @@ import numpy as np
 
 from . import formulas
 from .errors import impossible
-from .quantities import INPUTS, PHASES, QUANTITIES, US_UNITS, WATER_SI
+from .quantities import INPUTS, PHASES, QUANTITIES, WATER_SI, us_factor
 from .values import is_blank
 
 _SOLIDS, _GRAINS, _WATER, _WHOLE, _ONE = np.eye(5)
@@ -77,7 +77,7 @@ def solve_phases(units: Literal["SI", "US"] = "SI", **given: float) -> Phases:
     given = {name: value for name, value in given.items() if not is_blank(value)}
 
     def factor(name: str) -> float:
-        return US_UNITS.get(QUANTITIES[name].unit, ("", 1))[1] if units == "US" else 1
+        return us_factor(QUANTITIES[name].unit) if units == "US" else 1
 
     for name, value in given.items():
         if name not in FIELDS:

@@ -75,6 +75,7 @@ SIEVE_FIELDS = {
     "passing_no40": 0.425,
     "passing_no200": 0.075,
 }
+SIEVE_NAMES = {size: name for name, size in SIEVE_FIELDS.items()}
 LIMITS = ("liquid_limit", "plastic_limit", "plasticity_index")
 FLAGS = ("organic", "peat")
 
@@ -142,3 +143,8 @@ QUANTITIES = INPUTS | COMPUTED
 
 def passing_name(size: float) -> str:
     return f"passing_{size:.6g}mm"
+
+
+def us_factor(unit: str) -> float:
+    """What turns a value in the US counterpart of `unit` into one in `unit`."""
+    return US_UNITS[unit][1] if unit in US_UNITS else 1

@@ -17,7 +17,7 @@ from pydantic import (
 )
 
 from .errors import Fault, SampleError, fault, impossible
-from .quantities import INPUTS, LIMITS, PHASES, US_UNITS
+from .quantities import INPUTS, LIMITS, PHASES, us_factor
 from .readings import (
     MAX_READINGS,
     Can,
@@ -29,7 +29,7 @@ from .readings import (
     sizes_of,
 )
 from .sieves import bare_unit
-from .values import NON_PLASTIC, Bounded, is_blank, read_flag, read_value
+from .values import NON_PLASTIC, Bounded, as_field, is_blank, read_flag, read_value
 
 SHORT_NAMES = {
     "ll": "liquid_limit",
@@ -58,8 +58,8 @@ def _value(given: Any, info: ValidationInfo) -> float | str | None:
     check_kind(name, value)
     has_unit = isinstance(given, str) and re.search(r"[a-df-z]", given, re.IGNORECASE)
     if isinstance(value, float) and has_unit and info.data.get("units") == "US":
-        return value / US_UNITS.get(unit, ("", 1))[1]
-    return str(value) if isinstance(value, Bounded) else value
+        return value / us_factor(unit)
+    return as_field(value)
 
 
 def _text(value: Any) -> Any:

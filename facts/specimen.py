@@ -13,7 +13,16 @@ from .columns import Columns, Key
 from .errors import SampleError, impossible
 from .grading import CLAY, FINES
 from .measure import YES, Index, Measure, show
-from .quantities import FLAGS, INPUTS, QUANTITIES, SIEVE_FIELDS, US_UNITS, Quantity, passing_name
+from .quantities import (
+    FLAGS,
+    INPUTS,
+    QUANTITIES,
+    SIEVE_FIELDS,
+    US_UNITS,
+    Quantity,
+    passing_name,
+    us_factor,
+)
 from .sample import SampleFields, as_sample_error
 from .sedimentation import reduce_hydrometer
 from .shape import size_scales
@@ -151,9 +160,7 @@ def _reported(sample: SampleFields) -> Columns:
         elif isinstance(value, str) and isinstance(bound := read_value(value), Bounded):
             columns.bounds[key] = np.float64(bound.ends[0]), np.float64(bound.ends[1])
         elif sample.units == "US" and key in INPUTS:
-            columns.numbers[key] = np.float64(
-                value * US_UNITS.get(INPUTS[str(key)].unit, ("", 1))[1]
-            )
+            columns.numbers[key] = np.float64(value * us_factor(INPUTS[str(key)].unit))
         else:
             columns.numbers[key] = np.float64(value)
     return columns

@@ -105,7 +105,7 @@ def _cup(sample: SampleFields, bench: Bench) -> tuple[float, str]:
         raise impossible("casagrande", None, cause)
     bench.flow_lines.append(line)
     bench.record("flow_index", -line.slope, computed("fall of the flow line over one log cycle"))
-    return line.intercept + line.slope * math.log10(BLOWS), f"flow line at {BLOWS} blows: {trials}"
+    return line.content(BLOWS), f"flow line at {BLOWS} blows: {trials}"
 
 
 def _cone(trials: Sequence[ConeTrial], field: str, log: bool, bench: Bench) -> tuple[float, str]:
@@ -135,8 +135,7 @@ def _cone(trials: Sequence[ConeTrial], field: str, log: bool, bench: Bench) -> t
         if "flow_index" not in bench.columns.numbers:
             origin = Origin(YES, "estimated", "0.74 × {}", (flow,), ("cone_flow_index",))
             bench.record("plasticity_index_estimate", 0.74 * flow, origin)
-    limit = line.intercept + line.slope * (math.log10(PENETRATION) if log else PENETRATION)
-    return limit, f"cone line at {PENETRATION} mm: {listed}"
+    return line.content(PENETRATION), f"cone line at {PENETRATION} mm: {listed}"
 
 
 def _fit(xs: list[float], contents: list[float], cup: bool, log: bool, bench: Bench) -> FlowLine:

@@ -41,6 +41,11 @@ class Bounded(NamedTuple):
         return (-math.inf, self.limit - gap) if "<" in self.side else (self.limit + gap, math.inf)
 
 
+def as_field(value: float | Bounded | str | None) -> float | str | None:
+    """As a sample holds it, where a bound is text."""
+    return str(value) if isinstance(value, Bounded) else value
+
+
 def plain(text: str) -> str:
     """Lower case, with wide and typographic forms made ordinary."""
     return unicodedata.normalize("NFKC", text).translate(_SIGNS).strip().lower()

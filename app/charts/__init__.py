@@ -26,10 +26,10 @@ One = SampleFields | Result | Mapping[str, Any]
 def _labelled(samples: One | Iterable[One]) -> Labelled:
     found = []
     for each in [samples] if isinstance(samples, SampleFields | Mapping) else samples:
-        sample = each.sample if isinstance(each, Result) else each
-        specimen = Specimen(
-            sample if isinstance(sample, SampleFields) else SampleFields.read(sample)
-        )
+        if isinstance(each, Result):
+            specimen = each._specimen
+        else:
+            specimen = Specimen(each if isinstance(each, SampleFields) else SampleFields.read(each))
         found.append((specimen.sample.id or "", specimen))
     return found
 

@@ -35,21 +35,18 @@ class _Backdrop:
 
 
 def chart(line: FlowLine) -> Chart:
-    def content(x: float) -> float:
-        return line.intercept + line.slope * (math.log10(x) if line.log else x)
-
     xs, contents = zip(*line.points, strict=True)
-    ends, limit = (min(*xs, line.standard), max(*xs, line.standard)), content(line.standard)
+    ends, limit = (min(*xs, line.standard), max(*xs, line.standard)), line.content(line.standard)
     left = max((tick for tick in _TICKS if tick < min(ends[0], 11)), default=ends[0] / 2)
     right = min(
         (tick for tick in _TICKS if tick > max(ends[1], 49 if line.cup else 29)),
         default=ends[1] * 1.2,
     )
-    heights = [*contents, *map(content, ends)]
+    heights = [*contents, *map(line.content, ends)]
     up = 5 * math.floor(min(heights) / 5 - 0.2), 5 * math.ceil(max(heights) / 5 + 0.2)
 
     def plot(axes: Axes) -> None:
-        axes.plot(ends, [content(x) for x in ends], color=COLOURS[0], lw=1.3)
+        axes.plot(ends, [line.content(x) for x in ends], color=COLOURS[0], lw=1.3)
         axes.plot(xs, contents, "o", color=COLOURS[0], ms=5)
         axes.plot([left, line.standard, line.standard], [limit, limit, up[0]], color=ACCENT, lw=0.7)
         text = f"{figure(limit, 1)} % at {line.standard:g} {'blows' if line.cup else 'mm'}"

@@ -5,6 +5,7 @@ import io
 import json
 from collections.abc import Iterable, Iterator
 from dataclasses import asdict
+from itertools import islice
 from typing import Annotated, Any
 
 import typer
@@ -12,8 +13,6 @@ import typer
 from ..engine.errors import did_you_mean
 from ..errors import InputError
 from ..explanation import fact_table
-from ..facts.errors import SampleError
-from ..facts.sample import SampleFields
 from ..facts.specimen import Specimen
 from ..margins import TOLERANCE
 from ..reading.dataset import Dataset, Record
@@ -51,7 +50,7 @@ def explain(
     with inputs.opened(files, options) as source:
         chosen = _Chosen(source.dataset, sample)
         for number, (_, specimen) in enumerate(chosen):
-            result = classifier.classify(specimen.sample)
+            result = classifier._result(specimen)
             answers = [line for wanted in why_not or () for line in _why_not(result, wanted)]
             print(("\n\n" if number else "") + result.explain(tolerance))
             say(*answers)
@@ -87,7 +86,7 @@ class _Chosen:
     """The samples that were asked for. Those that are rejected are reported and counted."""
 
     def __init__(self, dataset: Dataset, wanted: str | None) -> None:
-        self.rejected: list[tuple[Record, str]] = []
+        self.rejected = 0
         self._records: Iterable[Record] = dataset.records
         if wanted is not None:
             self._records = [r for r in dataset.records if str(r.fields.get("id")) == wanted] or [
@@ -95,20 +94,15 @@ class _Chosen:
             ]
             if not self._records:
                 ids = [
-                    str(r.fields["id"])
-                    for _, r in zip(range(5000), dataset.records, strict=False)
-                    if "id" in r.fields
+                    str(r.fields["id"]) for r in islice(dataset.records, 5000) if "id" in r.fields
                 ]
                 raise InputError(f"there is no sample '{wanted}'{did_you_mean(wanted, ids)}")
 
     def all(self) -> Iterator[tuple[Record, Specimen | str]]:
         for record in self._records:
-            try:
-                outcome = record.error or Specimen(SampleFields.read(record.fields))
-            except SampleError as error:
-                outcome = str(error)
+            outcome = record.specimen()
             if isinstance(outcome, str):
-                self.rejected.append((record, outcome))
+                self.rejected += 1
                 tell(f"rejected: {record.label}: {outcome}")
             yield record, outcome
 

@@ -7,11 +7,11 @@ import numpy as np
 
 from ..facts.columns import Columns, Key
 from ..facts.errors import SampleError, fault
-from ..facts.quantities import FLAGS, INPUTS, SIEVE_FIELDS
+from ..facts.quantities import FLAGS, INPUTS, SIEVE_NAMES
 from ..facts.sample import check_kind
-from ..facts.values import NON_PLASTIC, Bounded, read_flag, read_value
+from ..facts.values import NON_PLASTIC, Bounded, as_field, read_flag, read_value
 from .columns import Plan, is_mass
-from .headers import IDENTITY, Meaning
+from .headers import IDENTITY, SIEVE_ROLES, Meaning
 
 _FLIPPED = str.maketrans("<>", "><")
 
@@ -56,7 +56,7 @@ def read_cell(cell: Any, meaning: Meaning, decimal: str = "") -> Any:
         unit = INPUTS[meaning.role].unit if meaning.role in INPUTS else "g"
         if meaning.role == "penetration":
             unit = "mm"
-        elif meaning.role in ("passing", "retained", "cumulative") and meaning.unit != "g":
+        elif meaning.role in SIEVE_ROLES and meaning.unit != "g":
             unit = "g" if is_mass(meaning) and "%" not in str(cell) else "%"
         value = read_value(cell, unit, decimal)
         check_kind(meaning.role, value)
@@ -92,9 +92,7 @@ def row_values(plan: Plan, row: Sequence[Any]) -> dict[str, Any]:
         if meaning.part:
             parts.setdefault(meaning.role, []).append(value)
         elif value is not None:
-            place(
-                fields, meaning, meaning.size, str(value) if isinstance(value, Bounded) else value
-            )
+            place(fields, meaning, meaning.size, as_field(value))
     fields |= {name: sum(v) for name, v in parts.items() if all(isinstance(x, float) for x in v)}
     percent = any(m.role == "retained" and m.unit == "%" for m in plan.meanings.values())
     return with_dry_mass(fields, percent)
@@ -111,14 +109,13 @@ def identity(plan: Plan, row: Sequence[Any]) -> dict[str, Any]:
 
 def place(fields: dict[str, Any], meaning: Meaning, size: float | None, value: Any) -> None:
     """Puts one value where a sample wants it."""
-    name = next((name for name, known in SIEVE_FIELDS.items() if known == size), None)
     if size is None:
         fields[meaning.role] = value
     elif is_mass(meaning) or meaning.role in ("gross", "tare"):
         stack = fields.setdefault("sieve", {}).setdefault(meaning.role, {})
         stack[f"{size:g} mm" if size else "pan"] = value
-    elif name:
-        fields[name] = value
+    elif size in SIEVE_NAMES:
+        fields[SIEVE_NAMES[size]] = value
     else:
         fields.setdefault("passing", {})[size] = value
 

@@ -7,6 +7,10 @@ from io import BytesIO
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, BinaryIO, NamedTuple
 
+from ..facts.errors import SampleError
+from ..facts.sample import SampleFields
+from ..facts.specimen import Specimen
+
 if TYPE_CHECKING:
     from .columns import Plan
 
@@ -65,6 +69,13 @@ class Record:
     @property
     def label(self) -> str:
         return f"{self.place} ({self.fields['id']})" if self.fields.get("id") else self.place
+
+    def specimen(self) -> Specimen | str:
+        """The sample reduced to its facts, or why it is rejected."""
+        try:
+            return self.error or Specimen(SampleFields.read(self.fields))
+        except SampleError as error:
+            return str(error)
 
     def note(self, text: str) -> None:
         self.fields["notes"] = [*self.fields.get("notes", ()), text]

@@ -10,7 +10,7 @@ from typing import Any
 
 from ..facts.quantities import FLAGS, INPUTS, PHASES
 from ..facts.values import read_flag, read_value
-from .headers import Meaning, words
+from .headers import IGNORE, Meaning, words
 
 _FRACTIONS = ("gravel", "sand", "fines", "silt", "clay")
 _AS_FRACTION = "its values look like fractions of 1, not percentages"
@@ -116,7 +116,7 @@ def _retained(found: Found, evidence: Evidence) -> Doubts:
             doubt = "it could be the amount on that sieve alone, or on it and all coarser ones"
             yield index, replace(found[index], role="cumulative", doubt=doubt)
     if pan is not None and not each:
-        yield pan, replace(found[pan], role="ignore")
+        yield pan, replace(found[pan], role=IGNORE)
 
 
 def _adds_up(indices: list[int], evidence: Evidence) -> bool:

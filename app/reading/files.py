@@ -6,12 +6,13 @@ from functools import partial
 from pathlib import Path
 
 from ..engine.errors import did_you_mean
-from ..errors import InputError
+from ..errors import InputError, unreadable
 from ..facts.quantities import LIMITS
 from .ags import read_ags
 from .ags_groups import is_ags
 from .columns import matching
 from .dataset import Dataset, InputFile, Options, Reading
+from .headers import IDENTITY
 from .heading import Table
 from .joining import join
 from .layout import find_table
@@ -70,9 +71,7 @@ def read_files(files: Sequence[InputFile], options: Options) -> Dataset:
             error.args = (f"{file.name}: {error}",)
             raise
         except OSError as error:
-            raise InputError(
-                f"{file.name}: {(error.strerror or 'cannot be read').lower()}"
-            ) from None
+            raise unreadable(file.name, error) from None
     dataset = join(parts)
     headers = [header for reading in dataset.readings for header in reading.plan.headers]
     for header in options.columns:
@@ -208,4 +207,4 @@ def _tells(dataset: Dataset) -> bool:
     reading: Reading = dataset.readings[0]
     if not {meaning.role for meaning in reading.plan.meanings.values()} & _TELLING:
         return False
-    return any(record.fields.keys() - {"id", "location", "depth"} for record in dataset.records)
+    return any(record.fields.keys() - IDENTITY for record in dataset.records)

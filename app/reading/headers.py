@@ -11,7 +11,7 @@ from ..engine.document import Source, read_document
 from ..engine.errors import did_you_mean
 from ..errors import InputError
 from ..facts.grading import CLAY, FINES, GRAVEL
-from ..facts.quantities import FLAGS, INPUTS, SIEVE_FIELDS, UNITS, passing_name
+from ..facts.quantities import FLAGS, INPUTS, SIEVE_FIELDS, SIEVE_NAMES, UNITS, passing_name
 from ..facts.sieves import sieve_size
 from ..facts.values import plain, unit_factor
 
@@ -61,8 +61,7 @@ class Meaning:
         if self.size is None:
             return self.role if not self.bare else f"{self.role}_{self.bare}mm"
         if self.role == "passing":
-            named = (name for name, size in SIEVE_FIELDS.items() if size == self.size)
-            return next(named, passing_name(self.size))
+            return SIEVE_NAMES.get(self.size) or passing_name(self.size)
         return f"{self.role}_{f'{self.size:g}mm' if self.size else 'pan'}"
 
 

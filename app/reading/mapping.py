@@ -6,7 +6,7 @@ from pathlib import Path
 
 from ..engine.document import Source, read_document
 from ..engine.errors import RuleError
-from ..errors import InputError
+from ..errors import InputError, unreadable
 from .columns import suggestion
 from .dataset import Dataset
 from .headers import IGNORE, target
@@ -54,7 +54,7 @@ def read_mapping(path: Path) -> dict[str, str]:
             data = file.read(MB)
         content = read_document(Source(str(path), decode(data, find_encoding(data, None)))).data
     except OSError as error:
-        raise InputError(f"{path}: {(error.strerror or 'cannot be read').lower()}") from None
+        raise unreadable(path, error) from None
     except RuleError as error:
         raise InputError(str(error)) from None
     if isinstance(content, dict) and "columns" in content:

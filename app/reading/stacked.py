@@ -8,7 +8,7 @@ from ..errors import InputError
 from ..facts.errors import SampleError, impossible
 from ..facts.quantities import INPUTS
 from ..facts.sieves import bare_unit, mixed_units, sieve_size
-from ..facts.values import NON_PLASTIC, Bounded, is_blank, plain
+from ..facts.values import NON_PLASTIC, as_field, is_blank, plain
 from .cells import identity, place, read_cell, with_dry_mass
 from .columns import Plan, is_mass
 from .dataset import Record
@@ -61,7 +61,7 @@ def _values(plan: Plan, group: list[Row], index: int | None) -> Iterator[tuple[R
             fault = error.faults[0]
             raise impossible(fault.field, fault.value, f"{fault.cause} (row {row.line})") from None
         if value is not None:
-            yield row, str(value) if isinstance(value, Bounded) else value
+            yield row, as_field(value)
 
 
 def _summary(plan: Plan, fields: dict[str, Any], group: list[Row], skip: tuple[str, ...]) -> None:
@@ -139,7 +139,7 @@ def _noted(fields: dict[str, Any], label: str, cell: str, plan: Plan) -> bool:
         fields[meaning.role] = cell
     elif meaning and meaning.role in INPUTS and not meaning.doubt and not meaning.part:
         if (value := read_cell(cell, meaning, plan.decimal)) is not None:
-            fields.setdefault(meaning.role, str(value) if isinstance(value, Bounded) else value)
+            fields.setdefault(meaning.role, as_field(value))
     else:
         return plain(label).startswith(("total", "sum"))
     return True

@@ -31,9 +31,7 @@ def read_structured(text: str, as_json: bool) -> Dataset:
             for p, n in lines
             if p and p[:-1] in ((), ("samples",)) and isinstance(p[-1], int)
         }
-    if (isinstance(data, dict) and "decisions" in data) or (
-        isinstance(data, dict) and "extends" in data
-    ):
+    if isinstance(data, dict) and ("decisions" in data or "extends" in data):
         raise InputError("this is a rule file, not samples; name it with --standard")
     samples = data.get("samples", [data]) if isinstance(data, dict) else data
     if isinstance(samples, dict) and all(isinstance(each, dict) for each in samples.values()):
@@ -79,6 +77,15 @@ def _identity(fields: dict[str, Any]) -> dict[int, str]:
     return {i: str(fields[name]) for i, name in enumerate(IDENTITY) if fields.get(name) is not None}
 
 
+def _suspect(key: str, value: Any) -> bool:
+    """A misspelt field, or a block of readings, must be refused rather than passed over."""
+    if isinstance(value, dict | list) or "passing" in key:
+        return True
+    if key.lower().startswith("note"):
+        return False
+    return bool(get_close_matches(key.lower(), SampleFields.model_fields, 1, 0.8))
+
+
 def _record(place: str, data: Any, dataset: Dataset) -> Record:
     record = Record(place, {})
     if not isinstance(data, dict):
@@ -88,18 +95,9 @@ def _record(place: str, data: Any, dataset: Dataset) -> Record:
         field = _field(key)
         if field == "notes" and not isinstance(value, list):
             field = None
-        # A misspelt field, or a block of readings, must be refused rather than passed over.
-        suspect = (
-            isinstance(value, dict | list)
-            or "passing" in key
-            or (
-                not key.lower().startswith("note")
-                and get_close_matches(key.lower(), SampleFields.model_fields, 1, 0.8)
-            )
-        )
         if field in record.fields:
             record.error = f"{key}: {field} is given twice"
-        elif field or suspect:
+        elif field or _suspect(key, value):
             record.fields[field or key] = value
         else:
             if key not in dataset.headers:

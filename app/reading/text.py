@@ -6,6 +6,7 @@ import io
 import re
 from collections import Counter
 from collections.abc import Iterator
+from itertools import islice
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -111,7 +112,7 @@ def find_separator(text: str) -> str:
 
     def merit(separator: str) -> tuple[int, int]:
         reader = csv.reader(io.StringIO(text[:50_000], newline=""), delimiter=separator)
-        rows = [row for _, row in zip(range(100), reader, strict=False) if len(row) > 1]
+        rows = [row for row in islice(reader, 100) if len(row) > 1]
         known = (
             sum(bool(m and not m.bare) for m in map(recognise, row[:200])) for row in rows[:40]
         )

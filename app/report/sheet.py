@@ -13,6 +13,7 @@ from ..charts.gallery import Gallery
 from ..explanation import Line, borderline_of, other_outputs, working
 from ..facts.measure import Index
 from ..facts.shape import size_scales
+from ..reading.headers import IDENTITY
 from ..results import Classification, Result
 from ..standards import Standard, open_standard
 
@@ -129,7 +130,7 @@ def _call(result: Classification, borderline: str | None) -> Call:
 
 def _inputs(given: Mapping[str, Any]) -> Iterator[tuple[str, str]]:
     for name, value in given.items():
-        if name not in ("id", "location", "depth", "notes"):
+        if name not in (*IDENTITY, "notes"):
             yield name, _flat(value)
 
 

@@ -4,7 +4,8 @@ from starlette.exceptions import HTTPException
 from starlette.responses import JSONResponse
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
-MB = 1 << 20
+from ..reading.limits import MB
+
 MAX_JSON_BYTES = 2 * MB
 MAX_UPLOAD_BYTES = 20 * MB
 MAX_BATCH = 2000

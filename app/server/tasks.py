@@ -10,7 +10,7 @@ from ..charts.gallery import Gallery
 from ..editing import check_rules, diff_rules, moved_samples, run_examples
 from ..engine.changes import edits
 from ..engine.errors import RuleError
-from ..exports import json_pieces, write_workbook
+from ..exports import json_pieces, rejected_json, write_workbook
 from ..facts.errors import SampleError
 from ..facts.sample import SampleFields
 from ..jobs import Job
@@ -41,13 +41,7 @@ def many_samples(choice: Choice, samples: Sequence[Any]) -> bytes:
         try:
             items.append(classifier.classify(SampleFields.read(sample)).to_dict() | {"faults": []})
         except SampleError as error:
-            rejected: dict[str, Any] = {
-                "sample": None,
-                "results": {},
-                "warnings": [],
-                "error": str(error),
-            }
-            items.append(rejected | {"faults": list(map(asdict, error.faults))})
+            items.append(rejected_json(str(error)) | {"faults": list(map(asdict, error.faults))})
     return json.dumps({"samples": items}).encode()
 
 
